@@ -1,0 +1,132 @@
+//! One collection from start to finish, and when the next is due.
+
+use super::heap::{self, Heap, MINIMUM_BUDGET};
+use super::mark::Marker;
+use super::mutator::{Mutator, current};
+use super::{roots, verify, world};
+use crate::value::Value;
+use std::ops::Range;
+use std::time::Instant;
+
+#[derive(Clone, Copy)]
+pub struct Statistics {
+    pub collections: usize,
+    /// Bytes alive after the last collection.
+    pub live: usize,
+    /// Bytes of address space that the heap has.
+    pub mapped: usize,
+    /// Bytes allocated since the start.
+    pub allocated: usize,
+    /// Time spent collecting.
+    pub nanoseconds: u64,
+}
+
+/// How an object that hides references from the collector takes part in a collection.
+///
+/// Both run with the world stopped, only while the object is alive, and must not allocate.
+pub struct WeakHooks {
+    /// Mark what the object keeps alive, given what is alive so far. Repeated until nothing changes.
+    pub trace: fn(Value, &mut Marker),
+    /// Drop references to what is dead.
+    pub clear: fn(Value, &Marker),
+}
+
+pub fn register_weak(object: Value, hooks: &'static WeakHooks) {
+    heap::lock().weak.push((object, hooks));
+}
+
+/// Call `observer` at the end of each marking, with the world stopped. It must not allocate.
+pub fn on_collection(observer: fn(&Marker)) {
+    heap::lock().observers.push(observer);
+}
+
+pub fn statistics() -> Statistics {
+    let heap = heap::lock();
+    Statistics { allocated: heap.statistics.allocated + heap.allocated, ..heap.statistics }
+}
+
+/// Count memory outside the heap that only a collection can release.
+pub fn register_external_allocation(size: usize) {
+    let mut heap = heap::lock();
+    heap.allocated += size.min(heap.budget);
+    if heap.allocated >= heap.budget {
+        collect_locked(&mut heap);
+    }
+}
+
+/// Switch collection off, or on again. Calls nest.
+pub fn set_enabled(enabled: bool) {
+    let mut heap = heap::lock();
+    heap.disabled = heap.disabled.saturating_add_signed(if enabled { -1 } else { 1 });
+}
+
+/// Collect now. Finalizers are queued, not run.
+pub fn collect() {
+    collect_locked(&mut heap::lock());
+}
+
+pub(super) fn collect_locked(heap: &mut Heap) {
+    if heap.disabled > 0 {
+        return;
+    }
+    let started = Instant::now();
+    world::with_stack_published(current(), || {
+        roots::with_static_data(|statics| {
+            world::stop(heap);
+            collect_stopped(heap, statics);
+            world::restart();
+        })
+    });
+    heap.statistics.collections += 1;
+    heap.statistics.nanoseconds += started.elapsed().as_nanos() as u64;
+    // The poll runs finalizers and the hooks that follow a collection.
+    current().request_poll();
+}
+
+fn collect_stopped(heap: &mut Heap, statics: &[Range<usize>]) {
+    heap.mutators().for_each(Mutator::retire_buffers);
+    let mut marker = Marker::new(heap.advance_epoch());
+    let scanned = roots::mark_roots(heap, statics, &mut marker);
+    heap.finalizers.mark_pending(&mut marker);
+    // Weak references go before finalizers are queued, so that none leads to a finalized object.
+    finish_marking(heap, &mut marker);
+    if heap.finalizers.queue_dead(&mut marker) {
+        finish_marking(heap, &mut marker);
+    }
+    heap.weak.retain(|&(object, _)| marker.is_live(object));
+    heap.observers.iter().for_each(|observer| observer(&marker));
+    if heap.stress != 0 {
+        verify::verify_and_poison(heap, &marker);
+    }
+
+    let live = heap.sweep();
+    heap.statistics.live = live;
+    heap.statistics.allocated += std::mem::take(&mut heap.allocated);
+    heap.budget = budget_for(live + scanned);
+    heap.trim();
+}
+
+/// How much may be allocated before the next collection, when this one traced `work` bytes.
+///
+/// Growing in proportion keeps collection time linear. Small heaps can afford a larger factor.
+fn budget_for(work: usize) -> usize {
+    const GENEROUS_UP_TO: usize = 8 << 20;
+    MINIMUM_BUDGET.max(work + 2 * work.min(GENEROUS_UP_TO))
+}
+
+fn finish_marking(heap: &Heap, marker: &mut Marker) {
+    marker.drain();
+    loop {
+        for &(object, hooks) in &heap.weak {
+            if marker.is_live(object) {
+                (hooks.trace)(object, marker);
+            }
+        }
+        if !marker.drain() {
+            break;
+        }
+    }
+    for &(object, hooks) in heap.weak.iter().filter(|(object, _)| marker.is_live(*object)) {
+        (hooks.clear)(object, marker);
+    }
+}

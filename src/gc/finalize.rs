@@ -1,0 +1,65 @@
+//! Finalizers. They are queued by a collection and run later, by a thread at a safe point.
+//!
+//! They are unordered, and their objects are kept whole until they have run.
+
+use super::heap;
+use super::mark::Marker;
+use crate::value::Value;
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// What to call, once, with an object that has become unreachable.
+#[derive(Clone, Copy)]
+pub struct Finalizer {
+    pub run: fn(object: Value, data: Value),
+    /// Kept alive until then, so it must not refer to the object.
+    pub data: Value,
+}
+
+pub struct Finalizers {
+    waiting: Vec<(Value, Finalizer)>,
+    pending: VecDeque<(Value, Finalizer)>,
+}
+
+static ANY_PENDING: AtomicBool = AtomicBool::new(false);
+
+impl Finalizers {
+    pub const fn new() -> Finalizers {
+        Finalizers { waiting: Vec::new(), pending: VecDeque::new() }
+    }
+
+    pub fn mark_pending(&self, marker: &mut Marker) {
+        self.pending.iter().for_each(|(object, _)| marker.mark(*object));
+        self.waiting.iter().chain(&self.pending).for_each(|(_, it)| marker.mark(it.data));
+    }
+
+    /// Queue the finalizers of unmarked objects and mark those. Returns whether there were any.
+    pub fn queue_dead(&mut self, marker: &mut Marker) -> bool {
+        let before = self.pending.len();
+        self.pending.extend(self.waiting.extract_if(.., |(object, _)| !marker.is_live(*object)));
+        self.pending.range(before..).for_each(|(object, _)| marker.mark(*object));
+        ANY_PENDING.store(!self.pending.is_empty(), Relaxed);
+        self.pending.len() > before
+    }
+}
+
+pub fn add_finalizer(object: Value, finalizer: Finalizer) {
+    heap::lock().finalizers.waiting.push((object, finalizer));
+}
+
+#[inline]
+pub fn has_pending_finalizers() -> bool {
+    ANY_PENDING.load(Relaxed)
+}
+
+/// Run the queued finalizers, and return how many there were. They may run any code.
+pub fn run_finalizers() -> usize {
+    let next = || {
+        let pending = &mut heap::lock().finalizers.pending;
+        ANY_PENDING.store(pending.len() > 1, Relaxed);
+        pending.pop_front()
+    };
+    std::iter::from_fn(next)
+        .map(|(object, finalizer)| (finalizer.run)(object, finalizer.data))
+        .count()
+}

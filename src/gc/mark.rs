@@ -1,0 +1,189 @@
+//! Marking, with an explicit stack.
+
+use super::block::{Block, BlockMap, Kind};
+use crate::value::{Value, traced_slots};
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+const WORD: usize = size_of::<usize>();
+/// Longer objects are scanned in slices, which bounds the mark stack.
+const SLICE_WORDS: usize = 256;
+
+static SMOB_MARKER: OnceLock<fn(Value)> = OnceLock::new();
+
+thread_local! {
+    static HOOK_MARKER: Cell<*mut Marker> = const { Cell::new(std::ptr::null_mut()) };
+}
+
+/// Set what is called on each live cell of kind [`Kind::Smob`], with the world stopped.
+pub fn set_smob_marker(marker: fn(Value)) {
+    let _ = SMOB_MARKER.set(marker);
+}
+
+/// Keep `value` alive. Does nothing outside the smob marker.
+pub fn mark_from_hook(value: Value) {
+    // SAFETY: the pointer is set only while its marker waits for the hook.
+    if let Some(marker) = unsafe { HOOK_MARKER.get().as_mut() } {
+        marker.mark_ambiguous(value.bits());
+    }
+}
+
+/// Work other than a plain object to trace.
+enum Task {
+    Slots(Range<usize>),
+    Ambiguous(Range<usize>),
+    Smob(Range<usize>),
+}
+
+pub struct Marker {
+    map: BlockMap,
+    epoch: u8,
+    objects: Vec<usize>,
+    tasks: Vec<Task>,
+}
+
+impl Marker {
+    pub(super) fn new(epoch: u8) -> Marker {
+        Marker { map: BlockMap::get(), epoch, objects: Vec::with_capacity(1024), tasks: Vec::new() }
+    }
+
+    /// Whether `value` has been found alive. Immediates always are.
+    pub fn is_live(&self, value: Value) -> bool {
+        let block = self.map.find(value.bits()).filter(|_| value.is_heap());
+        block.is_none_or(|block| block.mark(block.index_of(value.bits())).get() == self.epoch)
+    }
+
+    /// Keep `value` alive.
+    #[inline(always)]
+    pub fn mark(&mut self, value: Value) {
+        if let Some(object) = self.visit(value.bits()) {
+            self.objects.push(object);
+        }
+    }
+
+    /// Mark what a precise slot refers to. Returns the object if the caller is to trace it.
+    #[inline(always)]
+    fn visit(&mut self, word: usize) -> Option<usize> {
+        if !word.is_multiple_of(WORD) {
+            return None;
+        }
+        let block = self.map.find(word)?;
+        self.claim(block, block.index_of(word))
+    }
+
+    #[inline(always)]
+    fn claim(&mut self, block: &Block, index: usize) -> Option<usize> {
+        if block.mark(index).replace(self.epoch) == self.epoch {
+            return None;
+        }
+        block.live_cells.set(block.live_cells.get() + 1);
+        let cell = block.cell(index);
+        match block.kind.get() {
+            Kind::Object => return Some(cell),
+            Kind::Bytes => {}
+            Kind::Conservative => self.defer(Task::Ambiguous(cell..cell + block.cell_size.get())),
+            Kind::Smob => self.defer(Task::Smob(cell..cell + block.cell_size.get())),
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn defer(&mut self, task: Task) {
+        self.tasks.push(task);
+    }
+
+    /// Mark the cell that `word` points into, if it is one that holds an object.
+    #[inline(always)]
+    pub(super) fn mark_ambiguous(&mut self, word: usize) {
+        let Some(block) = self.map.find(word) else { return };
+        let index = block.index_of(word);
+        let is_initialised = word - block.start.get() < block.allocated_upto.get()
+            || block.mark(index).get() == self.epoch - 1;
+        if is_initialised && let Some(object) = self.claim(block, index) {
+            self.objects.push(object);
+        }
+    }
+
+    /// Treat each aligned word of `range` as a possible pointer.
+    ///
+    /// # Safety
+    /// The range must be readable.
+    pub(super) unsafe fn scan(&mut self, range: Range<usize>) {
+        for address in (range.start.next_multiple_of(WORD)..range.end / WORD * WORD).step_by(WORD) {
+            // SAFETY: the caller vouches for the range. It may be padding, or another thread's.
+            self.mark_ambiguous(unsafe { (address as *const usize).read_volatile() });
+        }
+    }
+
+    /// Trace everything reachable from what has been marked. Returns whether there was any.
+    pub(super) fn drain(&mut self) -> bool {
+        let had_work = !self.objects.is_empty() || !self.tasks.is_empty();
+        loop {
+            while let Some(object) = self.objects.pop() {
+                self.trace(object);
+            }
+            match self.tasks.pop() {
+                Some(task) => self.perform(task),
+                None => return had_work,
+            }
+        }
+    }
+
+    /// Trace one object, and carry on along the last slot that leads somewhere new.
+    #[inline(always)]
+    fn trace(&mut self, mut object: usize) {
+        loop {
+            // SAFETY: only initialised cells of kind `Object` are pushed.
+            let (slots, extra) = unsafe { traced_slots(object) };
+            let mut next = self.visit(extra);
+            if slots.len() > SLICE_WORDS {
+                let range = slots.as_ptr_range();
+                self.defer(Task::Slots(range.start as usize..range.end as usize));
+            } else {
+                for &slot in slots {
+                    if let Some(found) = self.visit(slot)
+                        && let Some(earlier) = next.replace(found)
+                    {
+                        self.objects.push(earlier);
+                    }
+                }
+            }
+            let Some(found) = next else { return };
+            object = found;
+        }
+    }
+
+    fn perform(&mut self, task: Task) {
+        // SAFETY: each range lies within a live cell.
+        unsafe {
+            match task {
+                Task::Slots(range) => {
+                    for address in self.first_slice(range, Task::Slots).step_by(WORD) {
+                        self.mark(*(address as *const Value));
+                    }
+                }
+                Task::Ambiguous(range) => {
+                    let slice = self.first_slice(range, Task::Ambiguous);
+                    self.scan(slice);
+                }
+                Task::Smob(range) => {
+                    self.scan(range.clone());
+                    if let Some(hook) = SMOB_MARKER.get() {
+                        HOOK_MARKER.set(self);
+                        hook(Value::from_bits(range.start));
+                        HOOK_MARKER.set(std::ptr::null_mut());
+                    }
+                }
+            }
+        }
+    }
+
+    fn first_slice(&mut self, range: Range<usize>, task: fn(Range<usize>) -> Task) -> Range<usize> {
+        let middle = range.end.min(range.start + SLICE_WORDS * WORD);
+        if middle < range.end {
+            self.tasks.push(task(middle..range.end));
+        }
+        range.start..middle
+    }
+}

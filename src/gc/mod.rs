@@ -1,0 +1,45 @@
+//! The collector: non-moving mark and lazy sweep, precise about Scheme objects and conservative
+//! about everything that C can write to.
+//!
+//! The heap is made of 32 KiB blocks. A block holds cells of one size and one [`Kind`], so any
+//! interior pointer finds its cell by a multiplication and allocation writes no metadata. Each
+//! thread bumps a pointer through the holes that the side mark bytes show. A larger object has a
+//! mapping of its own.
+//!
+//! Roots are thread stacks and registers, Scheme stacks, the writable data of loaded objects (Rust
+//! statics included), live [`Arena`]s and protected objects. Memory from the Rust allocator is
+//! *not* scanned: keep values in a [`GcVec`], never in a `Vec`, `Box` or `HashMap`.
+//!
+//! When memory runs out, allocation unwinds with [`OutOfMemory`]; the guard around every primitive
+//! turns that into a Scheme error.
+
+mod allocate;
+mod arena;
+mod block;
+mod collect;
+mod finalize;
+mod heap;
+mod lock;
+mod mark;
+mod memory;
+mod mutator;
+mod roots;
+mod vec;
+mod verify;
+mod world;
+
+pub use allocate::{OutOfMemory, allocate, out_of_memory, size_class};
+pub use arena::Arena;
+pub use block::{Kind, cell_containing};
+pub use collect::{
+    Statistics, WeakHooks, collect, on_collection, register_external_allocation, register_weak,
+    set_enabled, statistics,
+};
+pub use finalize::{Finalizer, add_finalizer, has_pending_finalizers, run_finalizers};
+pub use lock::{Guard, Lock};
+pub use mark::{Marker, mark_from_hook, set_smob_marker};
+pub use memory::Mapping;
+pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low, try_current};
+pub use roots::{protect, unprotect};
+pub use vec::GcVec;
+pub use world::{after_fork_in_child, blocking, is_multithreaded, resume_as, safepoint};

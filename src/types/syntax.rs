@@ -1,0 +1,72 @@
+//! Syntax objects and source positions, which the reader makes and the expander consumes.
+
+use crate::value::{Pair, Value, cons, list, record, sym};
+
+/// Where a form starts. Lines and columns count from zero.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Source(Pair);
+
+const COLUMN_BITS: u32 = 24;
+
+impl Source {
+    /// `file` is a string, or false if there is none.
+    pub fn new(file: Value, line: usize, column: usize) -> Source {
+        let (line, column) = (line.min(u32::MAX as usize), column.min((1 << COLUMN_BITS) - 1));
+        Source(Pair::new(file, line << COLUMN_BITS | column))
+    }
+
+    /// The position that `Value::from` turned into `value`.
+    pub fn from_value(value: Value) -> Option<Source> {
+        value.cast().map(Source)
+    }
+
+    /// The position that a list of source properties gives.
+    pub fn from_alist(properties: Value) -> Option<Source> {
+        let file = properties.assq_ref(sym!("filename")).unwrap_or(Value::FALSE);
+        let line = properties.assq_ref(sym!("line"))?.cast()?;
+        Some(Source::new(file, line, properties.assq_ref(sym!("column"))?.cast()?))
+    }
+
+    pub fn to_alist(self) -> Value {
+        let line = cons(sym!("line"), self.line());
+        list(&[cons(sym!("filename"), self.file()), line, cons(sym!("column"), self.column())])
+    }
+
+    pub fn file(self) -> Value {
+        self.0.car()
+    }
+
+    pub fn line(self) -> usize {
+        self.0.cdr().cast::<usize>().unwrap_or(0) >> COLUMN_BITS
+    }
+
+    pub fn column(self) -> usize {
+        self.0.cdr().cast::<usize>().unwrap_or(0) & ((1 << COLUMN_BITS) - 1)
+    }
+}
+
+impl From<Source> for Value {
+    fn from(source: Source) -> Value {
+        source.0.into()
+    }
+}
+
+record!(
+    /// A datum with its lexical context. The datum may contain further syntax objects.
+    Syntax, "syntax object", 4, { datum: 0, wrap: 1, module: 2 }
+);
+
+impl Syntax {
+    pub fn new(datum: Value, wrap: Value, module: Value, source: Option<Source>) -> Syntax {
+        Syntax::from_slots([datum, wrap, module, source.into()])
+    }
+
+    /// A datum with a position and no context yet.
+    pub fn annotate(datum: Value, source: Source) -> Syntax {
+        Syntax::new(datum, Value::NULL, Value::FALSE, Some(source))
+    }
+
+    pub fn source(self) -> Option<Source> {
+        Source::from_value(self.0.get(3))
+    }
+}

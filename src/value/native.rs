@@ -1,0 +1,147 @@
+//! Rust values in the heap: `[header, class, the value]`.
+//!
+//! The cell is scanned conservatively, so the value may hold `Value`s and `GcVec`s directly, but
+//! not behind a `Box` or `Vec`. It is shared, so what changes goes in a `Cell` or a `gc::Lock`. If
+//! it needs dropping, a finalizer does that.
+
+use super::{FromValue, Tag, Value};
+use crate::gc::{self, Finalizer, Kind};
+use std::marker::PhantomData;
+
+/// Identifies one Rust type in the heap.
+pub struct NativeClass {
+    /// How errors and the printer call the type.
+    pub name: &'static str,
+    pub tag: Tag,
+}
+
+/// A type that can be put in the heap. Implement it with [`native_type!`].
+pub trait NativeType: Sized + 'static {
+    const NAME: &'static str;
+    fn class() -> &'static NativeClass;
+}
+
+/// `native_type!(Type, "name")`, or with a third argument for a type that has a [`Tag`] of its own.
+macro_rules! native_type {
+    ($type:ty, $name:literal) => {
+        $crate::value::native_type!($type, $name, $crate::value::Tag::Native);
+    };
+    ($type:ty, $name:literal, $tag:expr) => {
+        impl $crate::value::NativeType for $type {
+            const NAME: &'static str = $name;
+            #[inline(always)]
+            fn class() -> &'static $crate::value::NativeClass {
+                static CLASS: $crate::value::NativeClass =
+                    $crate::value::NativeClass { name: $name, tag: $tag };
+                &CLASS
+            }
+        }
+    };
+}
+pub(crate) use native_type;
+
+/// A subtype that no other object with the same tag has.
+const NATIVE: u8 = 0xff;
+
+#[repr(C)]
+struct Layout<T> {
+    header: usize,
+    class: &'static NativeClass,
+    contents: T,
+}
+
+/// A reference to a `T` in the heap.
+#[repr(transparent)]
+pub struct Native<T>(Value, PhantomData<fn() -> T>);
+
+impl<T: NativeType> Native<T> {
+    pub fn new(contents: T) -> Native<T> {
+        const { assert!(align_of::<T>() <= 16) };
+        let class = T::class();
+        let object = gc::allocate(Kind::Conservative, size_of::<Layout<T>>()).cast::<Layout<T>>();
+        // SAFETY: the cell is large enough and aligned.
+        let value = unsafe {
+            object.write(Layout { header: class.tag.header(NATIVE, 0), class, contents });
+            Value::from_bits(object as usize)
+        };
+        if std::mem::needs_drop::<T>() {
+            gc::add_finalizer(value, Finalizer { run: Self::finalize, data: Value::FALSE });
+        }
+        Native(value, PhantomData)
+    }
+
+    /// Finalizers are unordered, so another may still use this object or bring it back to life.
+    /// It is dropped only when it is found dead a second time.
+    fn finalize(object: Value, found_dead_before: Value) {
+        static FINALIZED: NativeClass = NativeClass { name: "finalized", tag: Tag::Native };
+        if found_dead_before.is_false() {
+            return gc::add_finalizer(object, Finalizer { run: Self::finalize, data: Value::TRUE });
+        }
+        // SAFETY: `new` registered this for a `Layout<T>`; after the change of class no cast works.
+        unsafe {
+            let layout = object.words().cast::<Layout<T>>();
+            (*layout).class = &FINALIZED;
+            (&raw mut (*layout).contents).drop_in_place();
+        }
+    }
+
+    /// The contents, for as long as the reference is visible to the collector.
+    #[inline(always)]
+    pub fn get(self) -> &'static T {
+        // SAFETY: the class was checked.
+        unsafe { &(*self.0.words().cast::<Layout<T>>()).contents }
+    }
+}
+
+/// The class of any native object.
+#[inline(always)]
+pub fn native_class_of(value: Value) -> Option<&'static NativeClass> {
+    let header = value.header();
+    let is_native = header >> 8 == NATIVE as usize
+        && header & 5 == 5
+        && !matches!(header & 0x7f, 0x0d | 0x0f | 0x4d | 0x77);
+    // SAFETY: vectors, bytevectors and smobs use those bits otherwise, and were ruled out.
+    is_native.then(|| unsafe { (*value.words().cast::<Layout<()>>()).class })
+}
+
+impl<T: NativeType> FromValue for Native<T> {
+    const EXPECTED: &'static str = T::NAME;
+
+    #[inline(always)]
+    fn cast(value: Value) -> Option<Self> {
+        let class = T::class();
+        // SAFETY: every object has a second word.
+        let matches = value.header() == class.tag.header(NATIVE, 0)
+            && unsafe { *value.words().add(1) } == std::ptr::from_ref(class) as usize;
+        matches.then_some(Native(value, PhantomData))
+    }
+}
+
+impl<T: NativeType> std::ops::Deref for Native<T> {
+    type Target = T;
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        self.get()
+    }
+}
+
+impl<T> From<Native<T>> for Value {
+    #[inline(always)]
+    fn from(native: Native<T>) -> Value {
+        native.0
+    }
+}
+
+impl<T> Clone for Native<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Native<T> {}
+
+impl<T> PartialEq for Native<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}

@@ -1,0 +1,200 @@
+//! Symbols, keywords, and the weak table that interns them.
+//!
+//! A symbol is `[header, name, hash, keyword]`; the last is its keyword once one exists.
+
+use super::layout::FLAG_SHIFT;
+use super::{FromValue, Str, Tag, Text, Value, handle};
+use crate::gc::{self, Kind, Lock, Marker};
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::atomic::{AtomicUsize, Ordering::*};
+
+const UNINTERNED: usize = 1 << FLAG_SHIFT;
+const EMPTY: Value = Value::FALSE;
+const REMOVED: Value = Value::TRUE;
+
+handle!(Symbol, "symbol", |value| value.has_tag(Tag::Symbol));
+handle!(Keyword, "keyword", |value| value.has_tag(Tag::Keyword));
+
+/// Open addressing, in memory that the collector does not scan. The lock is never held across a
+/// safepoint, so a collection always finds it free.
+struct Interned {
+    entries: Vec<Value>,
+    occupied: usize,
+}
+
+static INTERNED: Lock<Interned> = Lock::new(Interned { entries: Vec::new(), occupied: 0 });
+
+impl Interned {
+    /// The symbol with this name, or else the index at which to add it.
+    fn find(&self, name: Text, hash: usize) -> Result<Symbol, usize> {
+        let mask = self.entries.len() - 1;
+        let mut index = hash & mask;
+        while self.entries[index] != EMPTY {
+            let symbol = Symbol(self.entries[index]);
+            if symbol.0 != REMOVED && symbol.hash() == hash && symbol.name().text() == name {
+                return Ok(symbol);
+            }
+            index = (index + 1) & mask;
+        }
+        Err(index)
+    }
+
+    fn add(&mut self, symbol: Symbol) -> Symbol {
+        self.find(symbol.name().text(), symbol.hash()).unwrap_or_else(|index| {
+            self.entries[index] = symbol.0;
+            self.occupied += 1;
+            if self.occupied * 2 > self.entries.len() {
+                self.rebuild();
+            }
+            symbol
+        })
+    }
+
+    fn rebuild(&mut self) {
+        let mut symbols = std::mem::take(&mut self.entries);
+        symbols.retain(|entry| entry.is_heap());
+        self.entries = vec![EMPTY; (symbols.len() * 3).next_power_of_two().max(1024)];
+        self.occupied = 0;
+        symbols.into_iter().for_each(|symbol| _ = self.add(Symbol(symbol)));
+    }
+}
+
+fn forget_dead_symbols(marker: &Marker) {
+    for entry in INTERNED.lock().entries.iter_mut().filter(|entry| !marker.is_live(**entry)) {
+        *entry = REMOVED;
+    }
+}
+
+impl Symbol {
+    /// Prepare the table, before the first symbol is made.
+    pub fn initialise() {
+        INTERNED.lock().rebuild();
+        gc::on_collection(forget_dead_symbols);
+    }
+
+    pub fn new(name: &str) -> Symbol {
+        Text::with(name, Symbol::intern)
+    }
+
+    pub fn intern(name: Text) -> Symbol {
+        let hash = Symbol::hash_of(name);
+        let found = INTERNED.lock().find(name, hash);
+        found.unwrap_or_else(|_| {
+            let symbol = Symbol::allocate(name, hash, 0);
+            INTERNED.lock().add(symbol)
+        })
+    }
+
+    pub fn uninterned(name: Text) -> Symbol {
+        Symbol::allocate(name, Symbol::hash_of(name), UNINTERNED)
+    }
+
+    fn hash_of(name: Text) -> usize {
+        (name.hash() >> 3) as usize
+    }
+
+    fn allocate(name: Text, hash: usize, flags: usize) -> Symbol {
+        let slots =
+            [Str::from_text(name).freeze().into(), Value::fixnum(hash as i64), Value::FALSE];
+        // SAFETY: the header declares three slots.
+        Symbol(unsafe { Value::with_slots(Tag::Symbol.header(0, 3) | flags, 3, |at| slots[at]) })
+    }
+
+    /// The name, which is read-only.
+    #[inline]
+    pub fn name(self) -> Str {
+        // SAFETY: word 1 is a string.
+        unsafe { *self.0.words().add(1).cast() }
+    }
+
+    /// A hash of the name; it fits a fixnum.
+    #[inline]
+    pub fn hash(self) -> usize {
+        // SAFETY: word 2 is a fixnum.
+        unsafe { *self.0.words().add(2) >> 2 }
+    }
+
+    pub fn is_interned(self) -> bool {
+        self.0.header() & UNINTERNED == 0
+    }
+
+    pub fn keyword(self) -> Keyword {
+        // SAFETY: word 3 is false or a keyword, and a keyword's header declares one slot.
+        unsafe {
+            let slot = self.0.slot(3);
+            if slot.get().is_false() {
+                let new =
+                    Value::from_words(Kind::Object, [Tag::Keyword.header(0, 1), self.0.bits()]);
+                // If another thread got there first, its keyword stands.
+                _ = slot.as_atomic().compare_exchange(EMPTY.bits(), new.bits(), AcqRel, Acquire);
+            }
+            Keyword(slot.get())
+        }
+    }
+}
+
+impl Keyword {
+    pub fn new(name: &str) -> Keyword {
+        Symbol::new(name).keyword()
+    }
+
+    pub fn symbol(self) -> Symbol {
+        // SAFETY: word 1 is a symbol.
+        unsafe { *self.0.words().add(1).cast() }
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.name().fmt(f)
+    }
+}
+
+/// A static that holds one value, made on first use. Statics are roots.
+#[repr(transparent)]
+pub struct Global<T>(AtomicUsize, PhantomData<fn() -> T>);
+
+impl<T: FromValue + Into<Value>> Global<T> {
+    pub const fn new() -> Self {
+        Global(AtomicUsize::new(0), PhantomData)
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<T> {
+        let bits = self.0.load(Acquire);
+        // SAFETY: anything but zero was stored from a value.
+        if bits == 0 { None } else { T::cast(unsafe { Value::from_bits(bits) }) }
+    }
+
+    pub fn set(&self, value: T) {
+        self.0.store(value.into().bits(), Release);
+    }
+
+    /// The value, from `make` if there is none. Of two threads that race, one's result is kept.
+    #[inline]
+    pub fn get_or_init(&self, make: impl FnOnce() -> T) -> T {
+        self.get().unwrap_or_else(|| self.publish(make().into()))
+    }
+
+    #[cold]
+    fn publish(&self, value: Value) -> T {
+        _ = self.0.compare_exchange(0, value.bits(), AcqRel, Acquire);
+        self.get().expect("a global holds its own type")
+    }
+}
+
+impl<T: FromValue + Into<Value>> Default for Global<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The [`Symbol`] with a literal name, interned once.
+macro_rules! sym {
+    ($name:literal) => {{
+        static SYMBOL: $crate::value::Global<$crate::value::Symbol> = $crate::value::Global::new();
+        SYMBOL.get_or_init(|| $crate::value::Symbol::new($name))
+    }};
+}
+pub(crate) use sym;
