@@ -3,3 +3,10 @@
 //! The build script finds each `#[primitive]` here, so every module is `pub(crate)`.
 
 pub(crate) mod fluids;
+pub(crate) mod equivalence;
+pub(crate) mod pairs;
+pub(crate) mod lists;
+pub(crate) mod alists;
+pub(crate) mod vectors;
+pub(crate) mod symbols;
+pub(crate) mod variables;

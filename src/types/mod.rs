@@ -4,3 +4,7 @@ pub mod fluid;
 pub mod runtime;
 pub mod syntax;
 pub mod table;
+pub mod equal;
+pub mod chars;
+pub mod walk;
+pub mod bounds;
