@@ -1,6 +1,7 @@
 //! The data types that are built on the value layer: numbers, text, tables, ports and the rest.
 
 pub mod fluid;
+pub mod number;
 pub mod runtime;
 pub mod syntax;
 pub mod table;

@@ -9,6 +9,7 @@
 //! Handles are `Copy` and safe to use. Objects never move, and a slice borrowed from one keeps it
 //! alive, since interior pointers count.
 
+mod bignum;
 mod bytevector;
 mod convert;
 mod error;
@@ -26,6 +27,7 @@ mod symbol;
 mod variable;
 mod vector;
 
+pub use bignum::{Integer, IntegerView};
 pub use bytevector::{Bytevector, ElementType};
 pub use convert::{BIGNUM_HEADER, FromValue, IntoResult, optional_argument, required_argument};
 pub use error::{Error, Reason, Result};
