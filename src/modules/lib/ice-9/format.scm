@@ -242,7 +242,7 @@
              (set-car! cursor (car rest)))
            (run body (make-cursor (next-such! cursor list? "a list")) port))))
     ((#\y) (put-structure (next! cursor) parameters colon? at? port))
-    ((#\!) (force-output port))
+    ((#\!) #t)                          ; `format' flushes once the whole template is out
     ((#\q) (display (if colon? "3.0" "libscheme format 3.0, under MIT OR Apache-2.0\n") port))
     (else (format-error "unknown directive ~~~A" code))))
 
@@ -273,7 +273,6 @@ DESTINATION is a port, #t for the current output port, or #f to return a string.
                            ((number? destination) (current-error-port))
                            (else (format-error "bad destination ~S" destination)))))
            (format-to port (car arguments) (cdr arguments))
-           ;; Guile flushes only once the whole template is out.
            (when (string-contains (car arguments) "~!") (force-output port))
            #t))))
 

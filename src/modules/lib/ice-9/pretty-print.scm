@@ -14,17 +14,19 @@
 
 ;; Pass the one-line text of X to EMIT in pieces, for as long as it returns true.
 (define (flatten x print emit)
-  (define (elements rest)
-    (and (walk (car rest))
-         (cond ((pair? (cdr rest)) (and (emit " ") (elements (cdr rest))))
+  (define (elements rest code?)
+    (and (walk (car rest) code?)
+         (cond ((pair? (cdr rest)) (and (emit " ") (elements (cdr rest) code?)))
                ((null? (cdr rest)) (emit ")"))
-               (else (and (emit " . ") (walk (cdr rest)) (emit ")"))))))
-  (define (walk x)
-    (cond ((abbreviation x) => (lambda (prefix) (and (emit prefix) (walk (cadr x)))))
-          ((pair? x) (and (emit "(") (elements x)))
-          ((breakable? x) (and (emit "#(") (elements (vector->list x))))
+               (else (and (emit " . ") (walk (cdr rest) code?) (emit ")"))))))
+  ;; Vectors and dotted lists are data, where quote is left as it is.
+  (define (walk x code?)
+    (cond ((and code? (abbreviation x))
+           => (lambda (prefix) (and (emit prefix) (walk (cadr x) #t))))
+          ((pair? x) (and (emit "(") (elements x (and code? (list? x)))))
+          ((breakable? x) (and (emit "#(") (elements (vector->list x) #f)))
           (else (emit (object->string x print)))))
-  (walk x))
+  (walk x #t))
 
 (define (breakable? x)
   (or (pair? x) (and (vector? x) (> (vector-length x) 0))))

@@ -24,11 +24,11 @@
                filter filter! memq memv assq assv
                length+ count fold fold-right pair-fold pair-fold-right
                reduce reduce-right append-map append-map! pair-for-each filter-map
-               any every
+               any every map!
                lset<= lset= lset-adjoin lset-union lset-union!
                lset-intersection lset-intersection! lset-difference lset-difference!
                lset-xor lset-xor! lset-diff+intersection lset-diff+intersection!)
-  #:re-export-and-replace (map map! map-in-order for-each list-index))
+  #:re-export-and-replace (map map-in-order for-each list-index))
 
 (cond-expand-provide (current-module) '(srfi-1))
 

@@ -70,7 +70,8 @@
                (string-append
                 sign
                 (point-digits mantissa decimals
-                              (if (and width (<= width (+ decimals 1 (string-length suffix))))
+                              (if (and width (> x 0) (> decimals 0)
+                                       (<= width (+ decimals 1 (string-length suffix))))
                                   0
                                   1))
                 suffix))
@@ -103,7 +104,9 @@
 (define (non-finite code number parameters)
   (let* ((text (number->string number))
          (width (count-parameter parameters (if (eqv? code #\$) 2 0) 0))
-         (decimals (count-parameter parameters (if (eqv? code #\$) 0 1) 0))
+         (decimals (if (eqv? code #\$)
+                       (count-parameter parameters 0 2)
+                       (count-parameter parameters 1 0)))
          (exponent-width (and (memv code '(#\e #\g)) (count-parameter parameters 2 #f)))
          (fill (char-parameter parameters (case code ((#\$) 3) ((#\f) 4) (else 5)) #\space))
          (overflow (and (not (eqv? code #\$)) (> width 0)

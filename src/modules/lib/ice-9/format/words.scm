@@ -51,16 +51,19 @@
     ("eight" . "eighth") ("nine" . "ninth") ("twelve" . "twelfth") ("y" . "ieth")
     ("" . "th")))
 
+(define (make-ordinal words)
+  (let loop ((endings ordinal-endings))
+    (if (string-suffix? (caar endings) words)
+        (string-append (string-drop-right words (string-length (caar endings))) (cdar endings))
+        (loop (cdr endings)))))
+
 (define (integer->words n ordinal?)
   "Spell N in English, as an ordinal if ORDINAL? is true."
-  (let ((words (cardinal n)))
-    (if ordinal?
-        (let loop ((endings ordinal-endings))
-          (if (string-suffix? (caar endings) words)
-              (string-append (string-drop-right words (string-length (caar endings)))
-                             (cdar endings))
-              (loop (cdr endings))))
-        words)))
+  (let ((last-two (remainder n 100)))
+    (cond ((not ordinal?) (cardinal n))
+          ((or (= last-two 0) (= last-two n)) (make-ordinal (cardinal n)))
+          (else (string-append (cardinal (- n last-two)) " "
+                               (make-ordinal (cardinal (abs last-two))))))))
 
 (define numerals
   '((1000 . "M") (900 . "CM") (500 . "D") (400 . "CD") (100 . "C") (90 . "XC")

@@ -56,7 +56,7 @@
           text
           (or (cut "#<" ">") (cut "#*" "") (cut "\"" "\"") "#"))))
   (define (show x width)
-    (cond ((and (pair? x) (list? x))
+    (cond ((list? x)
            (sequence "" (length x) (lambda (i width) (show (list-ref x i) width)) width))
           ((pair? x) (enclose "" width 3 (lambda (room) (dotted x room))))
           ((or (not (array? x)) (string? x) (bitvector? x)) (atom x width))

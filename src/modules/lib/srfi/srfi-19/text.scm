@@ -46,6 +46,10 @@
         (string-append (if (< offset 0) "-" "+")
                        (padded (quotient minutes 60) 2) (padded (remainder minutes 60) 2)))))
 
+;; The week of 1 January is 0, whether or not it is a full one.
+(define (week-of-year date first-day)
+  (ceiling-quotient (- (date-year-day date) 1 (modulo (- (date-week-day date) first-day) 7)) 7))
+
 (define (field->string date char template)
   (define (clock-hour) (+ (modulo (- (date-hour date) 1) 12) 1))
   (case char
@@ -72,10 +76,10 @@
     ((#\p) (strftime "%p" (gmtime (* 3600 (date-hour date)))))
     ((#\s) (number->string (time-second (date->time-utc date))))
     ((#\S) (padded (date-second date) 2))
-    ((#\U) (padded (+ (date-week-number date 0) 1) 2))
+    ((#\U) (padded (week-of-year date 0) 2))
     ((#\V) (padded (iso-week-number date) 2))
     ((#\w) (number->string (date-week-day date)))
-    ((#\W) (padded (+ (date-week-number date 1) 1) 2))
+    ((#\W) (padded (week-of-year date 1) 2))
     ((#\y) (padded (remainder (abs (date-year date)) 100) 2))
     ((#\Y) (let ((year (astronomical-year date)))
              (string-append (cond ((< year 0) "-") ((> year 9999) "+") (else ""))
