@@ -1,0 +1,36 @@
+(use-modules (harness) (ice-9 ftw))
+
+(define root (mkdtemp (string-append (or (getenv "TMPDIR") "/tmp") "/ftw-XXXXXX")))
+(define (in name) (string-append root name))
+(chmod root #o755)
+(mkdir (in "/dir"))
+(close-port (open-output-file (in "/dir/file")))
+(symlink "missing" (in "/link"))
+
+(define (visits walk . options)
+  (let ((seen '()))
+    (apply walk root
+           (lambda (path info kind . rest)
+             (set! seen (acons (substring path (string-length root)) kind seen))
+             #t)
+           options)
+    (sort seen (lambda (a b) (string<? (car a) (car b))))))
+
+(check (scandir root) => '("." ".." "dir" "link"))
+(check-false (scandir (in "/dir/file")))
+(check (visits ftw)
+       => '(("" . directory) ("/dir" . directory) ("/dir/file" . regular) ("/link" . symlink)))
+(check (map cdr (visits nftw 'depth))
+       => '(directory-processed directory-processed regular stale-symlink))
+(check (ftw root (lambda (path info kind) 'stop)) => 'stop)
+(check (map car (cddr (file-system-tree (in "/dir")))) => '("file"))
+(check-false (file-system-tree (in "/absent")))
+
+(check (file-system-fold (const #t)
+                         (lambda (path info count) (delete-file path) (+ count 1))
+                         (lambda (path info count) count)
+                         (lambda (path info count) (rmdir path) (+ count 1))
+                         (const 'skipped) (const 'failed) 0 root)
+       => 4)
+
+(finish)

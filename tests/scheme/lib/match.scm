@@ -1,0 +1,60 @@
+(use-modules (harness) (ice-9 match) (srfi srfi-9))
+
+(define-record-type point (make-point x y) point? (x point-x) (y point-y))
+
+(define (classify x)
+  (match x
+    (() 'empty)
+    ((or 1 "one" #\1 #:one) 'one)
+    (('add a b) (+ a b))
+    ((a a) 'twins)
+    (((? symbol? key) . (? number? value)) (list key value))
+    (#(first rest ...) rest)
+    (($ point 0 y) y)
+    ((not (_ . _)) 'atom)
+    (_ 'other)))
+
+(check (map classify (list '() "one" #:one '(add 1 2) '((x) (x)) '(k . 5) #(1 2 3)
+                           (make-point 0 9) (make-point 1 9) '(1 2)))
+       => '(empty one one 3 twins (k 5) (2 3) 9 atom other))
+
+(check (match '((a 1 2) (b)) (((key value ...) ...) (list key value))) => '((a b) ((1 2) ())))
+(check (match '(1 2 3 4) ((a b ___ c d) (list a b c d))) => '(1 (2) 3 4))
+(check (match '(1) ((a ... b c) 'long) (_ 'short)) => 'short)
+(check (match '() ((a ..1) 'some) (_ 'none)) => 'none)
+(check (match '(1 2 . 3) ((a ...) 'proper) (_ 'dotted)) => 'dotted)
+(check (match '(1 x) (((? number?) ...) 'numbers) (_ 'mixed)) => 'mixed)
+(check (match '((1 2) (1 2)) (((a ...) (a ...)) a)) => '(1 2))
+(check (match #(3 (1) (2)) (#(a (b) ...) (list a b))) => '(3 (1 2)))
+(check (match '(b 2) ((or ('a x) ('b x)) x)) => 2)
+(check (match '(1 2) ((a (? (lambda (b) (> b a)))) 'rising) (_ 'falling)) => 'rising)
+(check (match '(x (y 1) (z (leaf 7))) ((path *** ('leaf n)) (list path n))) => '((x z) 7))
+(check (match '(x (y 1)) ((_ *** 2) 'found) (_ 'absent)) => 'absent)
+(check (match '(f 1 #(2) 3) (`(f ,a #(,b) . ,c) (list a b c))) => '(1 2 (3)))
+(check (match 5 (n (=> next) (if (even? n) 'even (next))) (_ 'odd)) => 'odd)
+
+(check (let ((calls 0))
+         (match 3 ((= (lambda (x) (set! calls (+ calls 1)) (list x)) (a)) (list a calls)) (_ #f)))
+       => '(3 1))
+(check (let ((pair (list 1 2)))
+         (match pair (((and (get! get) (set! put)) _) (put 5) (list (get) pair))))
+       => '(5 (5 2)))
+(check (let ((p (make-point 1 2))) (match p (($ point _ (set! put)) (put 7))) (point-y p)) => 7)
+
+;; A clause that fails must not leak its variables into the next.
+(check (let ((a 'outer)) (match '(1 2) ((a 3) a) (_ a))) => 'outer)
+(check (let ((car cdr) (t 1)) (match '(5) ((x) (+ x t)))) => 6)
+
+(check ((match-lambda* ((a) a) ((a b) b)) 1 2) => 2)
+(check (map (match-lambda ((k . v) v)) '((a . 1))) => '(1))
+(check (let ((a 1)) (match-let (((a) '(2)) (b a)) (list a b))) => '(2 1))
+(check (match-let* (((a) '(2)) (b a)) b) => 2)
+(check (match-let loop (((x . rest) '(1 2 3)) (sum 0))
+         (if (null? rest) (+ x sum) (loop rest (+ x sum))))
+       => 6)
+(check (match-letrec ((down (lambda (n) (if (zero? n) 'done (down (- n 1)))))) (down 3)) => 'done)
+
+(check-error match-error (match 1 (2 'two)))
+(check-error syntax-error (eval '(match '() ((a ... b ...) a)) (current-module)))
+
+(finish)

@@ -1,0 +1,20 @@
+(use-modules (harness)
+             ((rnrs base) #:prefix r6:)
+             ((rnrs control) #:prefix r6:)
+             (ice-9 exceptions))
+
+(define (raised thunk) (with-exception-handler identity thunk #:unwind? #t))
+
+(check (let ((e (raised (lambda () (r6:error 'who "what" 1)))))
+         (list (exception-origin e) (exception-message e) (exception-irritants e)))
+       => '(who "what" (1)))
+(check-true (assertion-failure? (raised (lambda () (r6:assert (= 1 2))))))
+(check-true (assertion-failure? (raised (lambda () (r6:string-for-each list "a" "bc")))))
+(check (r6:assert 5) => 5)
+(check (list (r6:div -7 2) (r6:mod -7 2) (r6:div0 7 2) (r6:mod0 7 2)) => '(-4 1 4 -1))
+(check (map r6:integer-valued? '(2.0 2.5 a)) => '(#t #f #f))
+(check (list (r6:symbol=? 'a 'a 'b) (r6:boolean=? #f #f)) => '(#f #t))
+(check (r6:vector-map * #(1 2) #(3 4)) => #(3 8))
+(check (r6:do ((i 0 (+ i 1))) ((= i 3) (r6:unless #f i))) => 3)
+
+(finish)

@@ -1,0 +1,15 @@
+(use-modules (harness) (srfi srfi-17))
+
+(check (let ((x (list (list 1 2) 3 4)))
+         (set! (cadar x) 'b)
+         (set! (cddr x) '(z))
+         x)
+       => '((1 b) 3 z))
+(check (let ((v (vector 0))) (set! (vector-ref v 0) 1) v) => #(1))
+(check (let* ((cell 0) (place (getter-with-setter (lambda () cell) (lambda (x) (set! cell x)))))
+         (set! (place) 4)
+         (place))
+       => 4)
+(check-error misc-error (set! (setter car) list))
+
+(finish)

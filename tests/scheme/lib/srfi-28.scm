@@ -1,0 +1,5 @@
+(use-modules (harness) (srfi srfi-28))
+
+(check (format "~a ~s~~~%" "a" "b") => "a \"b\"~\n")
+
+(finish)

@@ -1,0 +1,22 @@
+(use-modules (harness) (srfi srfi-69))
+
+(define table (alist->hash-table '(("a" . 1) ("B" . 2) ("A" . 3)) string-ci=?))
+(hash-table-update! table "b" 1+)
+(hash-table-update!/default table "c" 1+ 10)
+(define copy (hash-table-copy table))
+(hash-table-delete! table "C")
+(hash-table-delete! table "C")
+
+(check (sort (hash-table-values copy) <) => '(1 3 11))
+(check (list (hash-table-size table) (hash-table-size copy)) => '(2 3))
+(check (hash-table-ref table "z" (lambda () 'none)) => 'none)
+(check (hash-table-size (hash-table-merge! table copy)) => 3)
+(check (let ((parity (make-hash-table (lambda (a b) (even? (- a b)))
+                                      (lambda (key size) (modulo key 2)))))
+         (hash-table-set! parity 1 'odd)
+         (hash-table-ref/default parity 7 #f))
+       => 'odd)
+(check (string-ci-hash "Ab" 100) => (string-ci-hash "aB" 100))
+(check-error misc-error (hash-table-ref table "z"))
+
+(finish)
