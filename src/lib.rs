@@ -7,7 +7,13 @@ pub mod gc;
 #[allow(unsafe_code, reason = "owns the layout of objects")]
 pub mod value;
 
+#[allow(unsafe_code, reason = "calls the C library")]
+pub mod sys;
+
 pub mod types;
+
+pub mod printer;
+pub mod reader;
 
 pub mod builtins;
 pub mod modules;

@@ -2,6 +2,7 @@
 
 pub mod fluid;
 pub mod number;
+pub mod port;
 pub mod runtime;
 pub mod syntax;
 pub mod table;

@@ -1,0 +1,401 @@
+//! Ports: buffered byte streams over a [`Backend`], with an encoding for their text.
+//!
+//! A lock guards the buffers, and is never held while a backend runs: a buffer is taken out of the
+//! port for the call and put back afterwards. So a backend may block, throw or use the port itself,
+//! and threads may share a port.
+//!
+//! A port has no destructor. Those that own a resource ask for a finalizer with
+//! [`Port::close_when_collected`].
+
+mod backend;
+mod buffer;
+mod current;
+mod cursor;
+mod encoding;
+mod file;
+mod input;
+mod memory;
+mod output;
+mod registry;
+mod source;
+
+pub use backend::{Backend, Mode};
+pub use current::{
+    current_error, current_input, current_output, current_warning, default_encoding_fluid,
+    default_strategy_fluid, error_fluid, input_fluid, output_fluid, warning_fluid,
+};
+pub use cursor::Cursor;
+pub use encoding::{Encoding, Strategy, push_escape, set_r6rs_escapes};
+pub use file::{FileMode, from_c_bytes, open_descriptor, retry, to_c_string};
+pub use registry::{flush_all, open_ports};
+pub use source::declared_encoding;
+
+use crate::gc::{Guard, Lock};
+use crate::value::{Error, FromValue, Native, Result, Slot, Tag, Value, cons, native_type};
+use buffer::Buffer;
+use std::cell::Cell;
+
+/// When output leaves the buffer, and how far input is read ahead.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Buffering {
+    None,
+    Line(usize),
+    Block(usize),
+}
+
+impl Buffering {
+    pub const DEFAULT_SIZE: usize = 8192;
+
+    fn size(self) -> usize {
+        match self {
+            Buffering::None => 1,
+            Buffering::Line(size) | Buffering::Block(size) => size.max(1),
+        }
+    }
+}
+
+/// A line and a column, counted from zero.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+pub struct Position {
+    pub line: i64,
+    pub column: i64,
+}
+
+impl Position {
+    #[inline(always)]
+    fn advance(&mut self, c: char) {
+        match c {
+            ' '.. => self.column = self.column.wrapping_add(1),
+            '\n' => *self = Position { line: self.line.wrapping_add(1), column: 0 },
+            '\r' => self.column = 0,
+            '\t' => self.column = (self.column | 7).wrapping_add(1),
+            '\x07' => {}
+            '\x08' => self.column = self.column.max(1) - 1,
+            _ => self.column = self.column.wrapping_add(1),
+        }
+    }
+
+    #[inline]
+    fn advance_over_ascii(&mut self, bytes: &[u8]) {
+        if bytes.iter().fold(u8::MAX, |least, &byte| least.min(byte)) >= b' ' {
+            self.column = self.column.wrapping_add(bytes.len() as i64);
+        } else {
+            bytes.iter().for_each(|&byte| self.advance(byte.into()));
+        }
+    }
+
+    fn retreat(&mut self, c: char) {
+        self.line = (self.line - i64::from(c == '\n' && self.line > 0)).max(0);
+        self.column = self.column.max(1) - 1;
+    }
+}
+
+struct State {
+    input: Buffer,
+    output: Buffer,
+    /// The backend reported an end that follows the buffered input, and nobody has read it yet.
+    pending_eof: bool,
+    /// No text has been read, so a byte-order mark may come next.
+    reading_from_start: bool,
+    /// No text has been written, so a byte-order mark may be due.
+    writing_from_start: bool,
+    buffering: Buffering,
+    encoding: Encoding,
+    strategy: Strategy,
+    position: Position,
+}
+
+pub struct PortData {
+    backend: &'static dyn Backend,
+    /// Two places for the backend's own state. The collector sees both.
+    stream: Cell<usize>,
+    payload: Slot,
+    mode: Mode,
+    is_open: Cell<bool>,
+    /// Output is the port's contents, and never leaves the buffer.
+    keeps_output: bool,
+    /// Reads and writes share one position, so a change of direction must empty a buffer.
+    shares_position: Cell<bool>,
+    revealed: Cell<usize>,
+    read_options: Cell<u32>,
+    file_name: Slot,
+    properties: Slot,
+    state: Lock<State>,
+    /// Held while a descriptor is written to, so that each thread's output stays in order.
+    flushing: Lock<()>,
+}
+native_type!(PortData, "port", Tag::Port);
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Port(Native<PortData>);
+
+impl Port {
+    /// A port with the default conversion strategy. `stream` and `payload` are the backend's.
+    pub fn new(
+        backend: &'static dyn Backend,
+        mode: Mode,
+        encoding: Encoding,
+        stream: usize,
+        payload: Value,
+    ) -> Port {
+        let port = Port(Native::new(PortData {
+            backend,
+            stream: Cell::new(stream),
+            payload: Slot::new(payload),
+            mode,
+            is_open: Cell::new(true),
+            keeps_output: backend.keeps_output(),
+            shares_position: Cell::new(false),
+            revealed: Cell::new(0),
+            read_options: Cell::new(0),
+            file_name: Slot::new(Value::FALSE),
+            properties: Slot::new(Value::NULL),
+            state: Lock::new(State {
+                input: Buffer::EMPTY,
+                output: Buffer::EMPTY,
+                pending_eof: false,
+                reading_from_start: true,
+                writing_from_start: true,
+                buffering: mode.buffering,
+                encoding,
+                strategy: Strategy::current_default(),
+                position: Position::default(),
+            }),
+            flushing: Lock::new(()),
+        }));
+        port.0.shares_position.set(mode.reads && mode.writes && backend.is_random_access(port));
+        port
+    }
+
+    #[inline(always)]
+    fn state(self) -> Guard<'static, State> {
+        self.0.get().state.lock()
+    }
+
+    pub fn backend(self) -> &'static dyn Backend {
+        self.0.backend
+    }
+
+    /// The backend, if it is a `B`.
+    pub fn backend_as<B: Backend>(self) -> Option<&'static B> {
+        (self.0.backend as &dyn std::any::Any).downcast_ref()
+    }
+
+    pub fn stream(self) -> usize {
+        self.0.stream.get()
+    }
+
+    pub fn set_stream(self, stream: usize) {
+        self.0.stream.set(stream);
+    }
+
+    pub fn payload(self) -> Value {
+        self.0.payload.get()
+    }
+
+    #[inline(always)]
+    pub fn is_open(self) -> bool {
+        self.0.is_open.get()
+    }
+
+    #[inline(always)]
+    pub fn is_input(self) -> bool {
+        self.0.mode.reads
+    }
+
+    #[inline(always)]
+    pub fn is_output(self) -> bool {
+        self.0.mode.writes
+    }
+
+    /// A string or symbol, or false.
+    pub fn file_name(self) -> Value {
+        self.0.file_name.get()
+    }
+
+    pub fn set_file_name(self, name: impl Into<Value>) {
+        self.0.file_name.set(name);
+    }
+
+    pub fn position(self) -> Position {
+        self.state().position
+    }
+
+    pub fn set_position(self, position: Position) {
+        self.state().position = position;
+    }
+
+    pub fn encoding(self) -> Encoding {
+        self.state().encoding
+    }
+
+    /// Change the encoding. What follows counts as the start of a stream for byte-order marks.
+    pub fn set_encoding(self, encoding: Encoding) {
+        let mut state = self.state();
+        state.encoding = encoding;
+        (state.reading_from_start, state.writing_from_start) = (true, true);
+    }
+
+    pub fn strategy(self) -> Strategy {
+        self.state().strategy
+    }
+
+    pub fn set_strategy(self, strategy: Strategy) {
+        self.state().strategy = strategy;
+    }
+
+    pub fn buffering(self) -> Buffering {
+        self.state().buffering
+    }
+
+    pub fn set_buffering(self, buffering: Buffering) -> Result<()> {
+        self.flush()?;
+        self.state().buffering = buffering;
+        Ok(())
+    }
+
+    /// The reader's options for this port alone, in the reader's own format.
+    pub fn read_options(self) -> &'static Cell<u32> {
+        &self.0.get().read_options
+    }
+
+    pub fn property(self, key: Value) -> Option<Value> {
+        self.0.properties.get().assq_ref(key)
+    }
+
+    pub fn set_property(self, key: Value, value: Value) {
+        let _state = self.state();
+        let is_other = |entry: &Value| entry.uncons().is_some_and(|(other, _)| other != key);
+        let others: Value = self.0.properties.get().items().filter(is_other).collect();
+        self.0.properties.set(cons(cons(key, value), others));
+    }
+
+    /// Move to another byte of the stream, and return its offset.
+    pub fn seek(self, offset: i64, whence: i32) -> Result<i64> {
+        let backend = self.backend();
+        if whence == libc::SEEK_CUR && offset == 0 {
+            let at = backend.seek(self, 0, whence)?;
+            let state = self.state();
+            let unwritten = if self.0.keeps_output { 0 } else { state.output.len() };
+            return Ok(at.saturating_add(unwritten as i64 - state.input.len() as i64));
+        }
+        self.flush()?;
+        let unread = if whence == libc::SEEK_CUR { self.buffered_input() as i64 } else { 0 };
+        let at = backend.seek(self, offset.saturating_sub(unread), whence)?;
+        let mut state = self.state();
+        state.input.clear();
+        state.pending_eof = false;
+        (state.reading_from_start, state.writing_from_start) = (at == 0, at == 0);
+        Ok(at)
+    }
+
+    pub fn truncate(self, length: i64) -> Result<()> {
+        self.flush()?;
+        self.return_input()?;
+        self.backend().truncate(self, length)
+    }
+
+    /// Flush and close the port, and return whether it was open. It is closed even on an error.
+    pub fn close(self) -> Result<bool> {
+        if !self.is_open() {
+            return Ok(false);
+        }
+        let flushed = self.end_shift_state().and_then(|()| self.flush());
+        if !self.abandon() {
+            return flushed.map(|()| false);
+        }
+        let closed = self.backend().close(self);
+        flushed.and(closed).map(|()| true)
+    }
+
+    /// Mark the port closed without telling the backend, and return whether it was open.
+    pub fn abandon(self) -> bool {
+        let mut state = self.state();
+        state.input = Buffer::EMPTY;
+        if !self.0.keeps_output {
+            state.output = Buffer::EMPTY;
+        }
+        self.0.is_open.replace(false)
+    }
+}
+
+impl FromValue for Port {
+    const EXPECTED: &'static str = "port";
+    #[inline(always)]
+    fn cast(value: Value) -> Option<Port> {
+        value.cast().map(Port)
+    }
+}
+
+impl From<Port> for Value {
+    #[inline(always)]
+    fn from(port: Port) -> Value {
+        port.0.into()
+    }
+}
+
+macro_rules! checked_port {
+    ($(#[$meta:meta])* $name:ident, $expected:literal, |$port:ident| $test:expr) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy)]
+        pub struct $name(pub Port);
+
+        impl FromValue for $name {
+            const EXPECTED: &'static str = $expected;
+            #[inline(always)]
+            fn cast(value: Value) -> Option<Self> {
+                value.cast::<Port>().filter(|&$port| $port.is_open() && $test).map(Self)
+            }
+        }
+
+        impl std::ops::Deref for $name {
+            type Target = Port;
+            #[inline(always)]
+            fn deref(&self) -> &Port {
+                &self.0
+            }
+        }
+    };
+}
+
+checked_port!(
+    /// A parameter that must be an open port.
+    OpenPort, "open port", |port| true
+);
+checked_port!(
+    /// A parameter that must be an open input port.
+    InputPort, "open input port", |port| port.is_input()
+);
+checked_port!(
+    /// A parameter that must be an open output port.
+    OutputPort, "open output port", |port| port.is_output()
+);
+checked_port!(
+    /// A parameter that must be an open port on a file descriptor.
+    FilePort, "open file port", |port| port.descriptor().is_some()
+);
+
+impl InputPort {
+    /// The given port, or else the current input port.
+    #[inline]
+    pub fn or_current(port: Option<InputPort>) -> Result<Port> {
+        port.map_or_else(|| check::<InputPort>(current_input()), |port| Ok(port.0))
+    }
+}
+
+impl OutputPort {
+    /// The given port, or else the current output port.
+    #[inline]
+    pub fn or_current(port: Option<OutputPort>) -> Result<Port> {
+        port.map_or_else(|| check::<OutputPort>(current_output()), |port| Ok(port.0))
+    }
+}
+
+#[inline(always)]
+fn check<T: FromValue>(port: Port) -> Result<Port> {
+    if Value::from(port).is::<T>() {
+        Ok(port)
+    } else {
+        Err(Error::wrong_type(1, T::EXPECTED, port))
+    }
+}
