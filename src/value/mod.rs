@@ -16,6 +16,7 @@ mod error;
 mod handle;
 mod immediate;
 mod layout;
+pub mod libm;
 mod list;
 mod native;
 mod number;

@@ -1,14 +1,8 @@
 //! Arithmetic on inexact complex numbers.
 
+use super::Rectangular;
 use crate::value::{Complex, Value};
 use std::ops::{Add, Div, Mul, Neg, Sub};
-
-/// A complex number, unboxed.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Rectangular {
-    pub re: f64,
-    pub im: f64,
-}
 
 impl Rectangular {
     pub const fn new(re: f64, im: f64) -> Rectangular {

@@ -14,11 +14,14 @@ mod format;
 mod integer;
 mod limbs;
 mod parse;
+pub mod power;
+pub mod random;
 mod ratio;
+pub mod trigonometry;
 
+pub use crate::value::libm::Rectangular;
 pub use arithmetic::{add, div, mul, negate, sub};
 pub use compare::{compare, equal, eqv, hash};
-pub use complex::Rectangular;
 pub use division::Rounding;
 pub use format::to_string;
 pub use integer::MAX_BITS;
@@ -108,6 +111,13 @@ impl Number {
         Number::Complex(Rectangular::from_polar(magnitude.to_f64(), angle.to_f64()))
     }
 
+    pub fn to_inexact(self) -> Number {
+        match self {
+            Number::Real(x) => x.to_f64().into(),
+            Number::Complex(_) => self,
+        }
+    }
+
     pub fn to_rectangular(self) -> Rectangular {
         match self {
             Number::Real(x) => Rectangular::new(x.to_f64(), 0.0),
@@ -122,6 +132,20 @@ impl Number {
             Number::Real(Real::Inexact(x)) => x == 0.0,
             Number::Complex(z) => z.re == 0.0 && z.im == 0.0,
         }
+    }
+}
+
+impl From<f64> for Number {
+    #[inline(always)]
+    fn from(x: f64) -> Number {
+        Number::Real(Real::Inexact(x))
+    }
+}
+
+impl From<Ratio> for Number {
+    #[inline(always)]
+    fn from(ratio: Ratio) -> Number {
+        Number::Real(Real::Exact(ratio))
     }
 }
 
