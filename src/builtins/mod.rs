@@ -10,3 +10,5 @@ pub(crate) mod alists;
 pub(crate) mod vectors;
 pub(crate) mod symbols;
 pub(crate) mod variables;
+pub(crate) mod numbers;
+pub(crate) mod arrays;

@@ -10,3 +10,4 @@ pub mod equal;
 pub mod chars;
 pub mod walk;
 pub mod bounds;
+pub mod array;

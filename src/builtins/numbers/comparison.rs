@@ -37,61 +37,61 @@ fn is_ordered(numbers: &[Value], accept: fn(Ordering) -> bool) -> Result<bool> {
 /// Return #t if all NUMBERS are numerically equal.
 #[primitive("=")]
 fn equal(numbers: &[Value]) -> Result<bool> {
-chain(numbers, Ordering::is_eq, number::equal)
+    chain(numbers, Ordering::is_eq, number::equal)
 }
 
 /// Like `=`, for at most two arguments.
 #[primitive("%num-eq-p", c = "scm_num_eq_p", internal)]
 fn equal_pair(x: Option<Value>, y: Option<Value>) -> Result<bool> {
-with_pair(x, y, equal).map_err(|error| error.in_procedure("="))
+    with_pair(x, y, equal).map_err(|error| error.in_procedure("="))
 }
 
 /// Return #t if each of NUMBERS is less than the next.
 #[primitive("<")]
 fn less(numbers: &[Value]) -> Result<bool> {
-is_ordered(numbers, Ordering::is_lt)
+    is_ordered(numbers, Ordering::is_lt)
 }
 
 /// Like `<`, for at most two arguments.
 #[primitive("%less-p", c = "scm_less_p", internal)]
 fn less_pair(x: Option<Value>, y: Option<Value>) -> Result<bool> {
-with_pair(x, y, less).map_err(|error| error.in_procedure("<"))
+    with_pair(x, y, less).map_err(|error| error.in_procedure("<"))
 }
 
 /// Return #t if each of NUMBERS is greater than the next.
 #[primitive(">")]
 fn greater(numbers: &[Value]) -> Result<bool> {
-is_ordered(numbers, Ordering::is_gt)
+    is_ordered(numbers, Ordering::is_gt)
 }
 
 /// Like `>`, for at most two arguments.
 #[primitive("%gr-p", c = "scm_gr_p", internal)]
 fn greater_pair(x: Option<Value>, y: Option<Value>) -> Result<bool> {
-with_pair(x, y, greater).map_err(|error| error.in_procedure(">"))
+    with_pair(x, y, greater).map_err(|error| error.in_procedure(">"))
 }
 
 /// Return #t if each of NUMBERS is at most the next.
 #[primitive("<=")]
 fn at_most(numbers: &[Value]) -> Result<bool> {
-is_ordered(numbers, Ordering::is_le)
+    is_ordered(numbers, Ordering::is_le)
 }
 
 /// Like `<=`, for at most two arguments.
 #[primitive("%leq-p", c = "scm_leq_p", internal)]
 fn at_most_pair(x: Option<Value>, y: Option<Value>) -> Result<bool> {
-with_pair(x, y, at_most).map_err(|error| error.in_procedure("<="))
+    with_pair(x, y, at_most).map_err(|error| error.in_procedure("<="))
 }
 
 /// Return #t if each of NUMBERS is at least the next.
 #[primitive(">=")]
 fn at_least(numbers: &[Value]) -> Result<bool> {
-is_ordered(numbers, Ordering::is_ge)
+    is_ordered(numbers, Ordering::is_ge)
 }
 
 /// Like `>=`, for at most two arguments.
 #[primitive("%geq-p", c = "scm_geq_p", internal)]
 fn at_least_pair(x: Option<Value>, y: Option<Value>) -> Result<bool> {
-with_pair(x, y, at_least).map_err(|error| error.in_procedure(">="))
+    with_pair(x, y, at_least).map_err(|error| error.in_procedure(">="))
 }
 
 /// The number that is `wanted` of all the others; inexact if any is.
@@ -101,7 +101,9 @@ fn extreme(name: &str, numbers: &[Value], wanted: Ordering) -> Result<Value> {
     let mut best: Real = argument(first, 1)?;
     for &next in rest {
         best = match (best, argument(next, 2)?) {
-            (Real::Exact(p), Real::Exact(q)) => Real::Exact(if q.compare(p) == wanted { q } else { p }),
+            (Real::Exact(p), Real::Exact(q)) => {
+                Real::Exact(if q.compare(p) == wanted { q } else { p })
+            }
             (x, y) => {
                 let (x, y) = (x.to_f64(), y.to_f64());
                 let is_better = y.is_nan() || !x.is_nan() && y.total_cmp(&x) == wanted;
@@ -115,24 +117,23 @@ fn extreme(name: &str, numbers: &[Value], wanted: Ordering) -> Result<Value> {
 /// Return the largest of NUMBERS, inexact if any of them is.
 #[primitive("max")]
 fn max(numbers: &[Value]) -> Result<Value> {
-extreme("max", numbers, Ordering::Greater)
+    extreme("max", numbers, Ordering::Greater)
 }
 
 /// Like `max`, for at most two arguments.
 #[primitive("%max", c = "scm_max", internal)]
 fn max_pair(x: Option<Value>, y: Option<Value>) -> Result<Value> {
-with_pair(x, y, max).map_err(|error| error.in_procedure("max"))
+    with_pair(x, y, max).map_err(|error| error.in_procedure("max"))
 }
 
 /// Return the smallest of NUMBERS, inexact if any of them is.
 #[primitive("min")]
 fn min(numbers: &[Value]) -> Result<Value> {
-extreme("min", numbers, Ordering::Less)
+    extreme("min", numbers, Ordering::Less)
 }
 
 /// Like `min`, for at most two arguments.
 #[primitive("%min", c = "scm_min", internal)]
 fn min_pair(x: Option<Value>, y: Option<Value>) -> Result<Value> {
-with_pair(x, y, min).map_err(|error| error.in_procedure("min"))
+    with_pair(x, y, min).map_err(|error| error.in_procedure("min"))
 }
-

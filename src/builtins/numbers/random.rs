@@ -73,7 +73,9 @@ fn hollow_sphere(vector: Array, state: Option<Value>) -> Result<()> {
 /// Fill VECTOR with the coordinates of a point chosen uniformly inside the unit sphere.
 #[primitive("random:solid-sphere!", c = "scm_random_solid_sphere_x")]
 fn solid_sphere(vector: Array, state: Option<Value>) -> Result<()> {
-    fill(vector, state, |sample, state| state.uniform().powf(1.0 / sample.len() as f64) / norm(sample))
+    fill(vector, state, |sample, state| {
+        state.uniform().powf(1.0 / sample.len() as f64) / norm(sample)
+    })
 }
 
 /// Return a new random state that will give the same numbers as STATE.

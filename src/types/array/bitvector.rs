@@ -85,7 +85,9 @@ impl Bitvector {
 
     /// Give the value `bit` to each bit that is set in `selection`.
     pub fn fill_selected(self, selection: Bitvector, bit: bool) {
-        self.update(|at, word| if bit { word | selection.word(at) } else { word & !selection.word(at) });
+        self.update(
+            |at, word| if bit { word | selection.word(at) } else { word & !selection.word(at) },
+        );
     }
 
     /// The number of bits that are set both here and in `selection`.
@@ -110,7 +112,9 @@ impl Bitvector {
     pub fn copy(self, range: Range<usize>) -> Bitvector {
         let (copy, first) = (Bitvector::new(range.len()), range.start / 64);
         let wide = |index| u128::from(self.word(first + index));
-        copy.update(|index, _| ((wide(index + 1) << 64 | wide(index)) >> (range.start % 64)) as u64);
+        copy.update(|index, _| {
+            ((wide(index + 1) << 64 | wide(index)) >> (range.start % 64)) as u64
+        });
         copy
     }
 }

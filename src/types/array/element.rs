@@ -1,7 +1,9 @@
 //! The types of array elements, and how the numeric ones are stored in bytes.
 
 use crate::types::number::{Number, Rectangular};
-use crate::value::{Bytevector, ElementType, Error, FromValue, Integer, Result, Symbol, Value, sym};
+use crate::value::{
+    Bytevector, ElementType, Error, FromValue, Integer, Result, Symbol, Value, sym,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ByteOrder {
@@ -167,9 +169,22 @@ pub(super) use with_element;
 const TAGS: [(ElementType, &str); 16] = {
     use ElementType::*;
     [
-        (Any, ""), (Char, "a"), (Bit, "b"), (Vu8, "vu8"), (U8, "u8"), (S8, "s8"), (U16, "u16"),
-        (S16, "s16"), (U32, "u32"), (S32, "s32"), (U64, "u64"), (S64, "s64"), (F32, "f32"),
-        (F64, "f64"), (C32, "c32"), (C64, "c64"),
+        (Any, ""),
+        (Char, "a"),
+        (Bit, "b"),
+        (Vu8, "vu8"),
+        (U8, "u8"),
+        (S8, "s8"),
+        (U16, "u16"),
+        (S16, "s16"),
+        (U32, "u32"),
+        (S32, "s32"),
+        (U64, "u64"),
+        (S64, "s64"),
+        (F32, "f32"),
+        (F64, "f64"),
+        (C32, "c32"),
+        (C64, "c64"),
     ]
 };
 

@@ -244,7 +244,9 @@ impl Array {
     /// Copy each element to the same place, in row-major order, of `target`.
     pub fn copy_to(self, target: Array) -> Result<()> {
         let (source, root) = (self.root(), target.root());
-        self.positions().zip(target.positions()).try_for_each(|(from, to)| root.copy(to, source, from))
+        self.positions()
+            .zip(target.positions())
+            .try_for_each(|(from, to)| root.copy(to, source, from))
     }
 
     /// A new vector of the same type, with the elements in row-major order.

@@ -12,7 +12,11 @@ impl Array {
         }
         let steps = (0..shape.len()).filter(|&axis| shape[axis].length() > 1).map(Some);
         let point = |step: Option<usize>| -> Value {
-            shape.iter().enumerate().map(|(axis, it)| it.lower + isize::from(step == Some(axis))).collect()
+            shape
+                .iter()
+                .enumerate()
+                .map(|(axis, it)| it.lower + isize::from(step == Some(axis)))
+                .collect()
         };
         std::iter::once(None).chain(steps).map(point).collect()
     }
@@ -54,13 +58,15 @@ impl Array {
         }
         let (mut shape, mut base) = (Vec::new(), self.base());
         for axis in 0..axes.iter().max().map_or(0, |last| last.saturating_add(1)) {
-            let sources = axes.iter().zip(self.dimensions()).filter(|it| *it.0 == axis).map(|it| it.1);
+            let sources =
+                axes.iter().zip(self.dimensions()).filter(|it| *it.0 == axis).map(|it| it.1);
             let lower = sources.clone().map(|it| it.lower).max()?;
             let upper = sources.clone().map(|it| it.upper).min()?.max(lower - 1);
             let mut increment = 0isize;
             for source in sources {
                 increment = increment.wrapping_add(source.increment);
-                base = base.wrapping_add_signed((lower - source.lower).wrapping_mul(source.increment));
+                base =
+                    base.wrapping_add_signed((lower - source.lower).wrapping_mul(source.increment));
             }
             shape.push(Dimension { lower, upper, increment });
         }
@@ -78,11 +84,13 @@ impl Array {
     /// The cell whose first indices are `indices`.
     pub fn slice(self, indices: &[Value]) -> Result<Array> {
         let refuse = |why| Error::misc(why, &[self.into(), indices.iter().copied().collect()]);
-        let frame = self.dimensions().get(..indices.len()).ok_or_else(|| refuse("too many indices"))?;
+        let frame =
+            self.dimensions().get(..indices.len()).ok_or_else(|| refuse("too many indices"))?;
         let mut position = self.base();
         for (dimension, &index) in frame.iter().zip(indices) {
             index.to::<isize>()?;
-            let offset = dimension.offset_of(index).ok_or_else(|| refuse("indices out of range"))?;
+            let offset =
+                dimension.offset_of(index).ok_or_else(|| refuse("indices out of range"))?;
             position = position.wrapping_add_signed(offset.wrapping_mul(dimension.increment));
         }
         Ok(self.cell(indices.len(), position))
@@ -110,11 +118,17 @@ impl Array {
     /// The elements as an array of rank one, if they are evenly spaced in row-major order.
     pub fn unroll(self) -> Option<Array> {
         let (root, size): (Storage, _) = (self.root(), self.size());
-        let mut long = self.dimensions().iter().rev().filter(|it| size > 0 && it.length() > 1).peekable();
+        let mut long =
+            self.dimensions().iter().rev().filter(|it| size > 0 && it.length() > 1).peekable();
         let increment = long.peek().map_or(1, |innermost| innermost.increment);
         long.try_fold(increment, |expected, dimension| {
-            (dimension.increment == expected).then(|| expected.wrapping_mul(dimension.length() as isize))
+            (dimension.increment == expected)
+                .then(|| expected.wrapping_mul(dimension.length() as isize))
         })?;
-        Some(Array::simplest(root, self.base(), &[Dimension { increment, ..Dimension::new(0, size) }]))
+        Some(Array::simplest(
+            root,
+            self.base(),
+            &[Dimension { increment, ..Dimension::new(0, size) }],
+        ))
     }
 }

@@ -18,7 +18,10 @@ impl Storage {
     pub fn new(element: ElementType, length: usize, fill: Option<Value>) -> Result<Storage> {
         let storage = match element {
             ElementType::Any => {
-                return Ok(Storage::Values(Vector::new(length, fill.unwrap_or(Value::UNSPECIFIED))));
+                return Ok(Storage::Values(Vector::new(
+                    length,
+                    fill.unwrap_or(Value::UNSPECIFIED),
+                )));
             }
             ElementType::Char => Storage::Chars(Str::filled(length, '\0')),
             ElementType::Bit => Storage::Bits(Bitvector::new(length)),
@@ -80,7 +83,9 @@ impl Storage {
     #[inline]
     pub fn copy(self, position: usize, source: Storage, from: usize) -> Result<()> {
         match (self, source) {
-            (Storage::Numbers(to), Storage::Numbers(bytes)) if to.element_type() == bytes.element_type() => {
+            (Storage::Numbers(to), Storage::Numbers(bytes))
+                if to.element_type() == bytes.element_type() =>
+            {
                 with_element!(to.element_type(), E => {
                     to.write(position * E::SIZE, &bytes.bytes()[from * E::SIZE..][..E::SIZE])
                 });
@@ -105,7 +110,11 @@ impl Storage {
 
 #[inline]
 fn mutable(vector: Vector) -> Result<Vector> {
-    if vector.is_mutable() { Ok(vector) } else { Err(Error::wrong_type(0, "mutable array", vector)) }
+    if vector.is_mutable() {
+        Ok(vector)
+    } else {
+        Err(Error::wrong_type(0, "mutable array", vector))
+    }
 }
 
 impl FromValue for Storage {

@@ -20,8 +20,12 @@ pub fn integer_power(base: Number, exponent: Integer) -> Result<Number> {
             let (numerator, denominator) = (numerator.pow(exponent)?, denominator.pow(exponent)?);
             Ratio { numerator, denominator }.into()
         }
-        Number::Real(Real::Inexact(x)) => by_squaring(if inverts { 1.0 / x } else { x }, exponent).into(),
-        Number::Complex(z) => Number::Complex(by_squaring(if inverts { ONE / z } else { z }, exponent)),
+        Number::Real(Real::Inexact(x)) => {
+            by_squaring(if inverts { 1.0 / x } else { x }, exponent).into()
+        }
+        Number::Complex(z) => {
+            Number::Complex(by_squaring(if inverts { ONE / z } else { z }, exponent))
+        }
     })
 }
 
@@ -84,14 +88,20 @@ fn logarithm(number: Number, of_flonum: fn(f64) -> f64, scale: f64) -> Option<Nu
         Number::Real(Real::Exact(signed)) => {
             let ratio = signed.abs();
             let real = match ratio.binary_exponent() {
-                -1..=1 if !ratio.is_integer() => (ratio - Integer::ONE.into()).to_f64().ln_1p() * scale,
+                -1..=1 if !ratio.is_integer() => {
+                    (ratio - Integer::ONE.into()).to_f64().ln_1p() * scale
+                }
                 -1000..=1000 => of_flonum(ratio.to_f64()),
                 vast => of_flonum(ratio.scaled_to_f64(-vast)) + vast as f64 * (LN_2 * scale),
             };
             (real, signed.numerator.is_negative())
         }
     };
-    Some(if is_negative { Number::Complex(Rectangular::new(real, PI * scale)) } else { real.into() })
+    Some(if is_negative {
+        Number::Complex(Rectangular::new(real, PI * scale))
+    } else {
+        real.into()
+    })
 }
 
 pub fn log(number: Number) -> Result<Number> {
@@ -117,7 +127,8 @@ pub fn sqrt(number: Number) -> Number {
 }
 
 fn exact_sqrt(ratio: Ratio) -> Real {
-    let whole_root = |n: Integer| Some(n.sqrt_remainder()).filter(|it| it.1.is_zero()).map(|it| it.0);
+    let whole_root =
+        |n: Integer| Some(n.sqrt_remainder()).filter(|it| it.1.is_zero()).map(|it| it.0);
     if let Some(numerator) = whole_root(ratio.numerator)
         && let Some(denominator) = whole_root(ratio.denominator)
     {

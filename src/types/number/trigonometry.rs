@@ -17,14 +17,20 @@ pub struct Function {
 }
 
 impl Function {
-    const fn total(at_zero: i64, real: fn(f64) -> f64, complex: fn(Rectangular) -> Rectangular) -> Self {
+    const fn total(
+        at_zero: i64,
+        real: fn(f64) -> f64,
+        complex: fn(Rectangular) -> Rectangular,
+    ) -> Self {
         Function { exact: (0, at_zero), domain: f64::NEG_INFINITY..=f64::INFINITY, real, complex }
     }
 
     #[inline(always)]
     pub fn apply(&self, number: Number) -> Number {
         match number {
-            Number::Real(Real::Exact(n)) if n.is_integer() && n.numerator.as_fixnum() == Some(self.exact.0) => {
+            Number::Real(Real::Exact(n))
+                if n.is_integer() && n.numerator.as_fixnum() == Some(self.exact.0) =>
+            {
                 Ratio::from(Integer::new(self.exact.1)).into()
             }
             Number::Real(real) => match real.to_f64() {
@@ -44,10 +50,16 @@ pub const COSH: Function = Function::total(1, f64::cosh, |z| libm::ccosh(z));
 pub const TANH: Function = Function::total(0, f64::tanh, |z| libm::ctanh(z));
 pub const ATAN: Function = Function::total(0, f64::atan, atan);
 pub const ASINH: Function = Function::total(0, |x| libm::asinh(x), asinh);
-pub const ASIN: Function = Function { exact: (0, 0), domain: -1.0..=1.0, real: f64::asin, complex: asin };
-pub const ACOS: Function = Function { exact: (1, 0), domain: -1.0..=1.0, real: f64::acos, complex: acos };
-pub const ACOSH: Function =
-    Function { exact: (1, 0), domain: 1.0..=f64::INFINITY, real: |x| libm::acosh(x), complex: acosh };
+pub const ASIN: Function =
+    Function { exact: (0, 0), domain: -1.0..=1.0, real: f64::asin, complex: asin };
+pub const ACOS: Function =
+    Function { exact: (1, 0), domain: -1.0..=1.0, real: f64::acos, complex: acos };
+pub const ACOSH: Function = Function {
+    exact: (1, 0),
+    domain: 1.0..=f64::INFINITY,
+    real: |x| libm::acosh(x),
+    complex: acosh,
+};
 pub const ATANH: Function =
     Function { exact: (0, 0), domain: -1.0..=1.0, real: |x| libm::atanh(x), complex: atanh };
 

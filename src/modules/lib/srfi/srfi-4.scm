@@ -1,7 +1,6 @@
 ;;; SRFI 4: vectors of numbers of one machine type.
 
 (define-module (srfi srfi-4)
-  #:use-module (libscheme core)
   #:re-export (u8vector? make-u8vector u8vector u8vector-length u8vector-ref
                u8vector-set! u8vector->list list->u8vector s8vector?
                make-s8vector s8vector s8vector-length s8vector-ref s8vector-set!
