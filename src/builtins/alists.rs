@@ -64,6 +64,6 @@ pub(super) fn store<E: Equivalence>(alist: Value, key: Value, value: Value) -> R
 #[primitive("assq-remove!", c = "scm_assq_remove_x", with = "ByEq")]
 #[primitive("assv-remove!", c = "scm_assv_remove_x", with = "ByEqv")]
 #[primitive("assoc-remove!", c = "scm_assoc_remove_x", with = "ByEqual")]
-pub(super) fn remove<E: Equivalence>(alist: Value, key: Value) -> Result<Value> {
+fn remove<E: Equivalence>(alist: Value, key: Value) -> Result<Value> {
     unlink(alist, true, |entry| entry.uncons().map_or(Ok(false), |entry| E::test(key, entry.0)))
 }

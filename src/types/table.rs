@@ -177,6 +177,28 @@ impl Table {
         self.all_entries().iter().map(Entry).filter(|entry| entry.stored_hash().is_some())
     }
 
+    /// A vector of `[hash, key, value]` triples, for the loops that are written in Scheme.
+    ///
+    /// A triple is in use if its hash is a fixnum, and holds a handle if that is 2^60 or more. It is
+    /// the table's own storage unless that is weak, and stays well formed however the table changes.
+    pub fn triples(self) -> Vector {
+        self.0.storage.get().cast().unwrap_or_else(|| {
+            let copy = Vector::new(self.len() * 3, EMPTY);
+            for (triple, entry) in copy.slots().as_chunks().0.iter().zip(self.entries()) {
+                Entry(triple).fill(Value::fixnum(0), entry.key(), entry.value());
+            }
+            copy
+        })
+    }
+
+    /// The entries that have this hash. Adding to the table meanwhile is not allowed.
+    pub fn entries_with(self, hash: u64) -> impl Iterator<Item = Entry> {
+        let hash = stored_form(hash);
+        probe(self.all_entries(), hash)
+            .take_while(|entry| entry.0[0].get() != EMPTY)
+            .filter(move |entry| entry.stored_hash().is_some_and(|it| it & !HAS_HANDLE == hash))
+    }
+
     /// The entry with this hash whose key satisfies `is_key`.
     #[inline]
     pub fn find(
