@@ -1,10 +1,14 @@
 //! Character sets (SRFI 14).
 
 use super::hash_tables::reduce;
-use crate::types::char_set::{CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, bounds_of_sorted, combine};
+use crate::types::char_set::{
+    CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, bounds_of_sorted, combine,
+};
 use crate::types::chars::{self, category};
 use crate::types::equal::mix;
-use crate::value::{Error, List, Native, Result, Str, Symbol, Value, cons, list, required_argument, sym, values};
+use crate::value::{
+    Error, List, Native, Result, Str, Symbol, Value, cons, list, required_argument, sym, values,
+};
 use libscheme_macros::primitive;
 use std::cell::Cell;
 
@@ -155,7 +159,12 @@ fn bounds_of_range(lower: usize, upper: usize, is_strict: bool) -> Result<Vec<u3
 /// Return a new set of the characters from code point LOWER up to UPPER and those of the set BASE.
 /// If ERROR is true, every number in the range must be a character.
 #[primitive("ucs-range->char-set", c = "scm_ucs_range_to_char_set")]
-fn from_range(lower: usize, upper: usize, error: Option<bool>, base: Option<CharSet>) -> Result<CharSet> {
+fn from_range(
+    lower: usize,
+    upper: usize,
+    error: Option<bool>,
+    base: Option<CharSet>,
+) -> Result<CharSet> {
     Ok(new_with_base(&bounds_of_range(lower, upper, error == Some(true))?, base))
 }
 
@@ -204,7 +213,10 @@ fn contains(set: CharSet, chr: char) -> bool {
 #[primitive("char-set-adjoin!", c = "scm_char_set_adjoin_x", with = "UNION, true")]
 #[primitive("char-set-delete", c = "scm_char_set_delete", with = "DIFFERENCE, false")]
 #[primitive("char-set-delete!", c = "scm_char_set_delete_x", with = "DIFFERENCE, true")]
-fn with_chars<const OPERATION: u8, const IN_PLACE: bool>(set: CharSet, chars: &[Value]) -> Result<CharSet> {
+fn with_chars<const OPERATION: u8, const IN_PLACE: bool>(
+    set: CharSet,
+    chars: &[Value],
+) -> Result<CharSet> {
     let chars = bounds_of_values(chars.iter().copied())?;
     Ok(deliver(IN_PLACE, set, &apply(OPERATION, set.bounds(), &chars)))
 }
@@ -231,9 +243,16 @@ fn combine_all<const OPERATION: u8>(sets: &[Value]) -> Result<CharSet> {
 #[primitive("char-set-difference", c = "scm_char_set_difference", with = "DIFFERENCE, false")]
 #[primitive("char-set-difference!", c = "scm_char_set_difference_x", with = "DIFFERENCE, true")]
 #[primitive("char-set-union!", c = "scm_char_set_union_x", with = "UNION, true")]
-#[primitive("char-set-intersection!", c = "scm_char_set_intersection_x", with = "INTERSECTION, true")]
+#[primitive(
+    "char-set-intersection!",
+    c = "scm_char_set_intersection_x",
+    with = "INTERSECTION, true"
+)]
 #[primitive("char-set-xor!", c = "scm_char_set_xor_x", with = "XOR, true")]
-fn combine_with<const OPERATION: u8, const IN_PLACE: bool>(set: CharSet, others: &[Value]) -> Result<CharSet> {
+fn combine_with<const OPERATION: u8, const IN_PLACE: bool>(
+    set: CharSet,
+    others: &[Value],
+) -> Result<CharSet> {
     Ok(deliver(IN_PLACE, set, &fold(OPERATION, set.bounds(), others, 1)?))
 }
 
@@ -259,7 +278,8 @@ fn partition_in_place(set: CharSet, other: CharSet, more: &[Value]) -> Result<Va
 fn dump(set: CharSet) -> Value {
     let code = |c: char| Value::from(format!("U+{:04X}", c as u32));
     let runs = set.members().runs().map(|run| run.into_inner());
-    let runs = runs.map(|(first, last)| list(&[first.into(), last.into(), code(first), code(last)]));
+    let runs =
+        runs.map(|(first, last)| list(&[first.into(), last.into(), code(first), code(last)]));
     list(&[
         cons(sym!("char-set"), set),
         cons(sym!("n"), set.bounds().len() / 2),

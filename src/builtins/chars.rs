@@ -39,7 +39,10 @@ fn integer_to_char(n: i64) -> Result<char> {
 fn are_ordered<C: Case, const RELATION: u8>(chars: &[Value]) -> Result<bool> {
     let mut ordered = true;
     for at in 1..chars.len() {
-        ordered &= is_ordered::<C, RELATION>(required_argument(chars, at - 1)?, required_argument(chars, at)?);
+        ordered &= is_ordered::<C, RELATION>(
+            required_argument(chars, at - 1)?,
+            required_argument(chars, at)?,
+        );
     }
     Ok(ordered)
 }

@@ -18,8 +18,16 @@ const DOUBLY_WEAK: u8 = Weakness::Both as u8;
 /// whether an entry goes when its key, its value or either is no longer otherwise in use.
 #[primitive("make-hash-table", c = "scm_make_hash_table", with = "STRONG")]
 #[primitive("make-weak-key-hash-table", c = "scm_make_weak_key_hash_table", with = "WEAK_KEY")]
-#[primitive("make-weak-value-hash-table", c = "scm_make_weak_value_hash_table", with = "WEAK_VALUE")]
-#[primitive("make-doubly-weak-hash-table", c = "scm_make_doubly_weak_hash_table", with = "DOUBLY_WEAK")]
+#[primitive(
+    "make-weak-value-hash-table",
+    c = "scm_make_weak_value_hash_table",
+    with = "WEAK_VALUE"
+)]
+#[primitive(
+    "make-doubly-weak-hash-table",
+    c = "scm_make_doubly_weak_hash_table",
+    with = "DOUBLY_WEAK"
+)]
 fn make_table<const WEAKNESS: u8>(size: Option<usize>) -> Table {
     let weakness = match WEAKNESS {
         STRONG => Weakness::None,
@@ -139,7 +147,8 @@ fn check_has_handles(table: Table, position: usize) -> Result<()> {
 /// The standard hash functions need no call, and so agree with `hash-ref` and its kin.
 fn custom_hash(hasher: Value, key: Value) -> Result<u64> {
     static PROCEDURES: [Global<Value>; 3] = [const { Global::new() }; 3];
-    let standard = [("hash", ByEqual::hash as fn(_) -> _), ("hashv", ByEqv::hash), ("hashq", ByEq::hash)];
+    let standard =
+        [("hash", ByEqual::hash as fn(_) -> _), ("hashv", ByEqv::hash), ("hashq", ByEq::hash)];
     for (procedure, (name, hash)) in PROCEDURES.iter().zip(standard) {
         if procedure.get().is_none() {
             procedure.set(runtime::core_value(name)?);
@@ -195,31 +204,59 @@ fn create_handle<E: Equivalence>(table: Table, key: Value, init: Value) -> Resul
 
 /// Like `hash-ref`, with HASH in place of `hash` and ASSOC in place of `assoc`.
 #[primitive("hashx-ref", c = "scm_hashx_ref")]
-fn custom_get(hash: Procedure, assoc: Procedure, table: Table, key: Value, default: Option<Value>) -> Result<Value> {
+fn custom_get(
+    hash: Procedure,
+    assoc: Procedure,
+    table: Table,
+    key: Value,
+    default: Option<Value>,
+) -> Result<Value> {
     Ok(Search::custom(hash, assoc, table, key)?.value(default))
 }
 
 /// Like `hash-set!`, with HASH in place of `hash` and ASSOC in place of `assoc`.
 #[primitive("hashx-set!", c = "scm_hashx_set_x")]
-fn custom_set(hash: Procedure, assoc: Procedure, table: Table, key: Value, value: Value) -> Result<Value> {
+fn custom_set(
+    hash: Procedure,
+    assoc: Procedure,
+    table: Table,
+    key: Value,
+    value: Value,
+) -> Result<Value> {
     Ok(Search::custom(hash, assoc, table, key)?.set(value))
 }
 
 /// Like `hash-remove!`, with HASH in place of `hash` and ASSOC in place of `assoc`.
 #[primitive("hashx-remove!", c = "scm_hashx_remove_x")]
-fn custom_remove(hash: Procedure, assoc: Procedure, table: Table, key: Value) -> Result<Option<Value>> {
+fn custom_remove(
+    hash: Procedure,
+    assoc: Procedure,
+    table: Table,
+    key: Value,
+) -> Result<Option<Value>> {
     Ok(Search::custom(hash, assoc, table, key)?.remove())
 }
 
 /// Like `hash-get-handle`, with HASH in place of `hash` and ASSOC in place of `assoc`.
 #[primitive("hashx-get-handle", c = "scm_hashx_get_handle")]
-fn custom_get_handle(hash: Procedure, assoc: Procedure, table: Table, key: Value) -> Result<Option<Pair>> {
+fn custom_get_handle(
+    hash: Procedure,
+    assoc: Procedure,
+    table: Table,
+    key: Value,
+) -> Result<Option<Pair>> {
     Search::custom(hash, assoc, table, key)?.handle()
 }
 
 /// Like `hash-create-handle!`, with HASH in place of `hash` and ASSOC in place of `assoc`.
 #[primitive("hashx-create-handle!", c = "scm_hashx_create_handle_x")]
-fn custom_create_handle(hash: Procedure, assoc: Procedure, table: Table, key: Value, init: Value) -> Result<Pair> {
+fn custom_create_handle(
+    hash: Procedure,
+    assoc: Procedure,
+    table: Table,
+    key: Value,
+    init: Value,
+) -> Result<Pair> {
     Search::custom(hash, assoc, table, key)?.ensure_handle(init)
 }
 

@@ -1,7 +1,8 @@
 //! The case of strings, and their Unicode normal forms.
 
-use crate::types::{bounds, chars, runtime, text};
-use crate::value::{Result, Str, Symbol, Text, Value, sym};
+use crate::reader::Options;
+use crate::types::{bounds, chars, text};
+use crate::value::{Result, Str, Symbol, Text, Value};
 use libscheme_macros::primitive;
 use unicode_normalization::UnicodeNormalization;
 
@@ -36,7 +37,11 @@ fn recased<const CASE: u8>(text: Text) -> Str {
 #[primitive("string-upcase", c = "scm_substring_upcase", with = "UPPER")]
 #[primitive("string-downcase", c = "scm_substring_downcase", with = "LOWER")]
 #[primitive("string-titlecase", c = "scm_string_titlecase", with = "TITLE")]
-fn recase_copy<const CASE: u8>(string: Str, start: Option<Value>, end: Option<Value>) -> Result<Str> {
+fn recase_copy<const CASE: u8>(
+    string: Str,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Str> {
     match (start, end) {
         (None, None) => Ok(recased::<CASE>(string.text())),
         _ => recase::<CASE>(Str::from_text(string.text()), start, end),
@@ -61,10 +66,9 @@ fn recase_whole_copy<const CASE: u8>(string: Str) -> Str {
 
 /// Return the symbol that the reader would make of NAME: in lower case, if it is ignoring case.
 #[primitive("string-ci->symbol", c = "scm_string_ci_to_symbol")]
-fn string_ci_to_symbol(name: Str) -> Result<Symbol> {
-    let options = runtime::call(runtime::core_value("read-options")?, &[])?;
-    let folds = options.items().any(|option| option == sym!("case-insensitive").into());
-    Ok(Symbol::intern(if folds { recased::<LOWER>(name.text()) } else { name }.text()))
+fn string_ci_to_symbol(name: Str) -> Symbol {
+    let folds = Options::global().has(Options::CASE_INSENSITIVE);
+    Symbol::intern(if folds { recased::<LOWER>(name.text()) } else { name }.text())
 }
 
 /// Return STRING in the Unicode normal form that the name gives.

@@ -47,7 +47,12 @@ fn are_ordered<C: Case, const RELATION: u8>(strings: &[Value]) -> Result<bool> {
 #[primitive("%binary-string>=?", c = "scm_string_geq_p", internal, with = "Exact, NOT_LESS")]
 #[primitive("%binary-string-ci=?", c = "scm_string_ci_equal_p", internal, with = "Folded, EQUAL")]
 #[primitive("%binary-string-ci<?", c = "scm_string_ci_less_p", internal, with = "Folded, LESS")]
-#[primitive("%binary-string-ci<=?", c = "scm_string_ci_leq_p", internal, with = "Folded, NOT_GREATER")]
+#[primitive(
+    "%binary-string-ci<=?",
+    c = "scm_string_ci_leq_p",
+    internal,
+    with = "Folded, NOT_GREATER"
+)]
 #[primitive("%binary-string-ci>?", c = "scm_string_ci_gr_p", internal, with = "Folded, GREATER")]
 #[primitive("%binary-string-ci>=?", c = "scm_string_ci_geq_p", internal, with = "Folded, NOT_LESS")]
 fn is_ordered<C: Case, const RELATION: u8>(s1: Str, s2: Str) -> bool {
@@ -67,7 +72,14 @@ fn is_ordered<C: Case, const RELATION: u8>(s1: Str, s2: Str) -> bool {
 #[primitive("string-ci<=", c = "scm_string_ci_le", with = "Folded, NOT_GREATER")]
 #[primitive("string-ci>", c = "scm_string_ci_gt", with = "Folded, GREATER")]
 #[primitive("string-ci>=", c = "scm_string_ci_ge", with = "Folded, NOT_LESS")]
-fn are_parts_ordered<C: Case, const RELATION: u8>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<bool> {
+fn are_parts_ordered<C: Case, const RELATION: u8>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<bool> {
     Ok(is_related::<C, RELATION>(part(s1, start1, end1)?, part(s2, start2, end2)?))
 }
 
@@ -76,7 +88,17 @@ fn are_parts_ordered<C: Case, const RELATION: u8>(s1: Str, s2: Str, start1: Opti
 #[primitive("string-compare", c = "scm_string_compare", with = "Exact")]
 #[primitive("string-compare-ci", c = "scm_string_compare_ci", with = "Folded")]
 #[expect(clippy::too_many_arguments, reason = "SRFI 13 gives it these")]
-fn compare<C: Case>(s1: Str, s2: Str, less: Procedure, same: Procedure, greater: Procedure, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<Value> {
+fn compare<C: Case>(
+    s1: Str,
+    s2: Str,
+    less: Procedure,
+    same: Procedure,
+    greater: Procedure,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<Value> {
     let range = bounds::range(start1, end1, s1.len())?;
     let (left, right) = (s1.text().slice(range.clone()), part(s2, start2, end2)?);
     let procedure = match text::compare::<C>(left, right) {
@@ -91,21 +113,42 @@ fn compare<C: Case>(s1: Str, s2: Str, less: Procedure, same: Procedure, greater:
 /// Return how many characters the given parts of S1 and S2 have in common at their start.
 #[primitive("string-prefix-length", c = "scm_string_prefix_length", with = "Exact")]
 #[primitive("string-prefix-length-ci", c = "scm_string_prefix_length_ci", with = "Folded")]
-fn prefix_length<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<usize> {
+fn prefix_length<C: Case>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<usize> {
     Ok(text::common_prefix::<C>(part(s1, start1, end1)?, part(s2, start2, end2)?))
 }
 
 /// Return how many characters the given parts of S1 and S2 have in common at their end.
 #[primitive("string-suffix-length", c = "scm_string_suffix_length", with = "Exact")]
 #[primitive("string-suffix-length-ci", c = "scm_string_suffix_length_ci", with = "Folded")]
-fn suffix_length<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<usize> {
+fn suffix_length<C: Case>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<usize> {
     Ok(text::common_suffix::<C>(part(s1, start1, end1)?, part(s2, start2, end2)?))
 }
 
 /// Return #t if the given part of S2 starts with that of S1.
 #[primitive("string-prefix?", c = "scm_string_prefix_p", with = "Exact")]
 #[primitive("string-prefix-ci?", c = "scm_string_prefix_ci_p", with = "Folded")]
-fn is_prefix<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<bool> {
+fn is_prefix<C: Case>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<bool> {
     let (prefix, whole) = (part(s1, start1, end1)?, part(s2, start2, end2)?);
     Ok(is_related::<C, EQUAL>(prefix, whole.slice(0..prefix.len().min(whole.len()))))
 }
@@ -113,7 +156,14 @@ fn is_prefix<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Valu
 /// Return #t if the given part of S2 ends with that of S1.
 #[primitive("string-suffix?", c = "scm_string_suffix_p", with = "Exact")]
 #[primitive("string-suffix-ci?", c = "scm_string_suffix_ci_p", with = "Folded")]
-fn is_suffix<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<bool> {
+fn is_suffix<C: Case>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<bool> {
     let (suffix, whole) = (part(s1, start1, end1)?, part(s2, start2, end2)?);
     let start = whole.len().saturating_sub(suffix.len());
     Ok(is_related::<C, EQUAL>(suffix, whole.slice(start..whole.len())))
@@ -122,7 +172,14 @@ fn is_suffix<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Valu
 /// Return the index in S1 at which its given part first contains that of S2, or #f.
 #[primitive("string-contains", c = "scm_string_contains", with = "Exact")]
 #[primitive("string-contains-ci", c = "scm_string_contains_ci", with = "Folded")]
-fn contains<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<Option<usize>> {
+fn contains<C: Case>(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<Option<usize>> {
     let range = bounds::range(start1, end1, s1.len())?;
     let found = text::find::<C>(s1.text().slice(range.clone()), part(s2, start2, end2)?);
     Ok(found.map(|index| range.start + index))
@@ -131,7 +188,12 @@ fn contains<C: Case>(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value
 /// Return a hash of STRING from START up to END, below BOUND if that is given and not zero.
 #[primitive("string-hash", c = "scm_substring_hash", with = "Exact")]
 #[primitive("string-hash-ci", c = "scm_substring_hash_ci", with = "Folded")]
-fn hash<C: Case>(string: Str, bound: Option<Value>, start: Option<Value>, end: Option<Value>) -> Result<u64> {
+fn hash<C: Case>(
+    string: Str,
+    bound: Option<Value>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<u64> {
     let text = part(string, start, end)?;
     let hash = if C::IS_EXACT { text.hash() } else { text::map(text, C::fold).text().hash() };
     let bound = bound.filter(|&bound| bound != Value::fixnum(0));

@@ -12,7 +12,12 @@ use libscheme_macros::primitive;
 /// `string-index`) or fails it (for `string-skip`). Return #f if there is none.
 #[primitive("string-index", c = "scm_string_index", with = "true")]
 #[primitive("string-skip", c = "scm_string_skip", with = "false")]
-fn first<const PASSING: bool>(string: Str, test: CharTest, start: Option<Value>, end: Option<Value>) -> Result<Option<usize>> {
+fn first<const PASSING: bool>(
+    string: Str,
+    test: CharTest,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Option<usize>> {
     let range = bounds::range(start, end, string.len())?;
     Ok(test.first(string.text().slice(range.clone()), PASSING)?.map(|at| range.start + at))
 }
@@ -21,7 +26,12 @@ fn first<const PASSING: bool>(string: Str, test: CharTest, start: Option<Value>,
 #[primitive("string-index-right", c = "scm_string_index_right", with = "true")]
 #[primitive("string-rindex", c = "scm_string_rindex", with = "true")]
 #[primitive("string-skip-right", c = "scm_string_skip_right", with = "false")]
-fn last<const PASSING: bool>(string: Str, test: CharTest, start: Option<Value>, end: Option<Value>) -> Result<Option<usize>> {
+fn last<const PASSING: bool>(
+    string: Str,
+    test: CharTest,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Option<usize>> {
     let range = bounds::range(start, end, string.len())?;
     Ok(test.last(string.text().slice(range.clone()), PASSING)?.map(|at| range.start + at))
 }
@@ -37,7 +47,12 @@ fn count(string: Str, test: CharTest, start: Option<Value>, end: Option<Value>) 
 #[primitive("string-trim", c = "scm_string_trim", with = "true, false")]
 #[primitive("string-trim-right", c = "scm_string_trim_right", with = "false, true")]
 #[primitive("string-trim-both", c = "scm_string_trim_both", with = "true, true")]
-fn trim<const LEFT: bool, const RIGHT: bool>(string: Str, test: Option<CharTest>, start: Option<Value>, end: Option<Value>) -> Result<Str> {
+fn trim<const LEFT: bool, const RIGHT: bool>(
+    string: Str,
+    test: Option<CharTest>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Str> {
     let test = test.unwrap_or(CharTest::Class(chars::is_whitespace));
     let mut text = part(string, start, end)?;
     if LEFT {
@@ -53,7 +68,12 @@ fn trim<const LEFT: bool, const RIGHT: bool>(string: Str, test: Option<CharTest>
 /// fail it (for `string-delete`).
 #[primitive("string-filter", c = "scm_string_filter", with = "true")]
 #[primitive("string-delete", c = "scm_string_delete", with = "false")]
-fn filter<const PASSING: bool>(test: CharTest, string: Str, start: Option<Value>, end: Option<Value>) -> Result<Str> {
+fn filter<const PASSING: bool>(
+    test: CharTest,
+    string: Str,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Str> {
     let keep = |c| test.passes(c).map(|passes| (passes == PASSING).then_some(c)).transpose();
     part(string, start, end)?.chars().filter_map(keep).collect()
 }
@@ -73,7 +93,12 @@ fn split(string: Str, test: CharTest) -> Result<Value> {
 /// Return a list of the runs of characters in TOKEN-SET, by default the graphic ones, that STRING
 /// has from START up to END.
 #[primitive("string-tokenize", c = "scm_string_tokenize")]
-fn tokenize(string: Str, token_set: Option<CharSet>, start: Option<Value>, end: Option<Value>) -> Result<Value> {
+fn tokenize(
+    string: Str,
+    token_set: Option<CharSet>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Value> {
     let test = token_set.map_or(CharTest::Class(chars::is_graphic), CharTest::from);
     let (mut rest, mut tokens) = (part(string, start, end)?, ListBuilder::new());
     while let Some(at) = test.first(rest, true)? {

@@ -2,7 +2,9 @@
 
 use crate::types::bounds;
 use crate::types::text::part;
-use crate::value::{Error, List, Result, Str, Symbol, Text, Value, cons, list, list_with_tail, sym};
+use crate::value::{
+    Error, List, Result, Str, Symbol, Text, Value, cons, list, list_with_tail, sym,
+};
 use libscheme_macros::primitive;
 
 /// Return #t if OBJ is a string.
@@ -143,7 +145,13 @@ fn cut<const TAKE: bool, const RIGHT: bool>(string: Str, n: Value) -> Result<Str
 /// copies of FILL or else spaces, at its left or its right.
 #[primitive("string-pad", c = "scm_string_pad", with = "false")]
 #[primitive("string-pad-right", c = "scm_string_pad_right", with = "true")]
-fn pad<const RIGHT: bool>(string: Str, length: usize, fill: Option<char>, start: Option<Value>, end: Option<Value>) -> Result<Str> {
+fn pad<const RIGHT: bool>(
+    string: Str,
+    length: usize,
+    fill: Option<char>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Str> {
     let text = part(string, start, end)?;
     let kept = text.len().min(length);
     let (from, to) = if RIGHT { (0, 0) } else { (text.len() - kept, length - kept) };
@@ -154,7 +162,9 @@ fn pad<const RIGHT: bool>(string: Str, length: usize, fill: Option<char>, start:
 
 /// The texts of `strings`, once each is known to be a string.
 #[inline]
-fn texts(strings: impl Iterator<Item = Value> + Clone) -> Result<impl Iterator<Item = Text<'static>> + Clone> {
+fn texts(
+    strings: impl Iterator<Item = Value> + Clone,
+) -> Result<impl Iterator<Item = Text<'static>> + Clone> {
     strings.clone().try_for_each(|string| string.to::<Str>().map(drop))?;
     Ok(strings.filter_map(Value::cast).map(Str::text))
 }
@@ -221,7 +231,14 @@ fn join(strings: List, delimiter: Option<Str>, grammar: Option<Value>) -> Result
 
 /// Return a copy of S1 whose part from START1 up to END1 is that of S2 from START2 up to END2.
 #[primitive("string-replace", c = "scm_string_replace")]
-fn replace(s1: Str, s2: Str, start1: Option<Value>, end1: Option<Value>, start2: Option<Value>, end2: Option<Value>) -> Result<Str> {
+fn replace(
+    s1: Str,
+    s2: Str,
+    start1: Option<Value>,
+    end1: Option<Value>,
+    start2: Option<Value>,
+    end2: Option<Value>,
+) -> Result<Str> {
     let (text, gap) = (s1.text(), bounds::range(start1, end1, s1.len())?);
     let middle = part(s2, start2, end2)?;
     Ok(Str::concat([text.slice(0..gap.start), middle, text.slice(gap.end..s1.len())].into_iter()))
@@ -268,7 +285,13 @@ fn fill_part(string: Str, start: Value, end: Value, chr: char) -> Result<()> {
 
 /// Copy the characters of SOURCE from START up to END into TARGET, from index AT on.
 #[primitive("string-copy!", c = "scm_string_copy_x")]
-fn copy_into(target: Str, at: Value, source: Str, start: Option<Value>, end: Option<Value>) -> Result<()> {
+fn copy_into(
+    target: Str,
+    at: Value,
+    source: Str,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<()> {
     let (at, text) = (bounds::between(at, 0, target.len())?, part(source, start, end)?);
     match text.len() {
         0 => Ok(()),
@@ -286,7 +309,13 @@ fn move_part(source: Str, start: Value, end: Value, target: Str, at: Value) -> R
 /// Repeat STRING from START up to END without end in both directions, and return the characters
 /// from index FROM up to TO; by default, as many as one repetition has.
 #[primitive("xsubstring", c = "scm_xsubstring")]
-fn xsubstring(string: Str, from: i64, to: Option<i64>, start: Option<Value>, end: Option<Value>) -> Result<Str> {
+fn xsubstring(
+    string: Str,
+    from: i64,
+    to: Option<i64>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<Str> {
     let text = part(string, start, end)?;
     let length = match to {
         Some(to) if to < from => return Err(Error::out_of_range(3, to)),
@@ -308,7 +337,15 @@ fn xsubstring(string: Str, from: i64, to: Option<i64>, start: Option<Value>, end
 
 /// Copy what `xsubstring` gives for the other arguments into TARGET, from index AT on.
 #[primitive("string-xcopy!", c = "scm_string_xcopy_x")]
-fn xcopy(target: Str, at: Value, string: Str, from: i64, to: Option<i64>, start: Option<Value>, end: Option<Value>) -> Result<()> {
+fn xcopy(
+    target: Str,
+    at: Value,
+    string: Str,
+    from: i64,
+    to: Option<i64>,
+    start: Option<Value>,
+    end: Option<Value>,
+) -> Result<()> {
     copy_into(target, at, xsubstring(string, from, to, start, end)?, None, None)
 }
 

@@ -1,14 +1,16 @@
 //! Everything but atoms, lists and vectors.
 
 use super::walk::{Printer, Task};
+use crate::types::char_set::CharSet;
 use crate::types::fluid::{DynamicState, Fluid};
+use crate::types::hook::Hook;
 use crate::types::port::Port;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
 use crate::types::table::{Table, Weakness};
 use crate::value::{
-    Bytevector, ElementType, Error, Object, Procedure, Result, Shape, Str, Struct, Symbol, Tag,
-    Value, Values, Variable, Vtable, WeakSlots, native_class_of,
+    Bytevector, ElementType, Error, Native, Object, Procedure, Result, Shape, Str, Struct, Symbol,
+    Tag, Value, Values, Variable, Vtable, WeakSlots, native_class_of, sym,
 };
 use std::fmt::Write;
 use std::sync::OnceLock;
@@ -47,6 +49,15 @@ impl Printer {
                 Weakness::None => write!(self.text, "#<hash-table {address:x} {count}/{size}>"),
                 _ => write!(self.text, "#<weak-table {count}/{size}>"),
             };
+        } else if let Some(set) = value.cast::<CharSet>() {
+            self.char_set(set);
+        } else if let Some(hook) = value.cast::<Native<Hook>>() {
+            _ = write!(self.text, "#<hook {} {address:x}", hook.arity);
+            for procedure in hook.procedures.get().items() {
+                let name = runtime::call(runtime::core_value("procedure-name")?, &[procedure])?;
+                _ = write!(self.text, " {}", name.cast::<Symbol>().unwrap_or(sym!("?")));
+            }
+            self.text.push('>');
         } else if !self.smob(value)? {
             self.opaque(value);
         }
@@ -81,6 +92,19 @@ impl Printer {
             None => "object",
         };
         _ = write!(self.text, "#<{name} {:x}>", value.bits());
+    }
+
+    fn char_set(&mut self, set: CharSet) {
+        self.text.push_str("#<charset {");
+        for (index, run) in set.members().runs().enumerate() {
+            self.text.extend((index != 0).then_some(' '));
+            self.character(*run.start());
+            if run.start() != run.end() {
+                self.text.push_str("..");
+                self.character(*run.end());
+            }
+        }
+        self.text.push_str("}>");
     }
 
     fn bytevector(&mut self, bytes: Bytevector) {

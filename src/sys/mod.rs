@@ -3,6 +3,7 @@
 pub mod fd;
 pub mod iconv;
 pub mod locale;
+pub mod regex;
 
 /// The result of a C call, or the error number that it left.
 pub type Outcome<T> = Result<T, i32>;

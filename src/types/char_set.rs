@@ -34,7 +34,9 @@ native_type!(Cursor, "charset-cursor");
 impl Members {
     fn new(bounds: &[u32]) -> Native<Members> {
         let mut latin1 = [0; 4];
-        for code in spans(bounds).take_while(|it| it.start < 256).flat_map(|it| it.start..it.end.min(256)) {
+        for code in
+            spans(bounds).take_while(|it| it.start < 256).flat_map(|it| it.start..it.end.min(256))
+        {
             latin1[code as usize / 64] |= 1 << (code % 64);
         }
         Native::new(Members { latin1, bounds: GcVec::from(bounds).leak() })
@@ -61,7 +63,8 @@ impl Members {
 
     /// The runs of consecutive members.
     pub fn runs(&self) -> impl Iterator<Item = RangeInclusive<char>> + use<> {
-        spans(self.bounds).filter_map(|it| Some(char::from_u32(it.start)?..=char::from_u32(it.end - 1)?))
+        spans(self.bounds)
+            .filter_map(|it| Some(char::from_u32(it.start)?..=char::from_u32(it.end - 1)?))
     }
 
     pub fn chars(&self) -> impl Iterator<Item = char> + use<> {

@@ -124,7 +124,10 @@ pub fn upcase(c: char) -> char {
         // Greek letters with an iota below have a one-letter mapping beside their full one.
         '\u{1f80}'..='\u{1faf}' if c as u32 & 8 == 0 => offset(c, 8),
         '\u{1fb3}' | '\u{1fc3}' | '\u{1ff3}' => offset(c, 9),
-        _ => Some(c.to_uppercase()).filter(|it| it.len() == 1).and_then(|mut it| it.next()).unwrap_or(c),
+        _ => Some(c.to_uppercase())
+            .filter(|it| it.len() == 1)
+            .and_then(|mut it| it.next())
+            .unwrap_or(c),
     }
 }
 

@@ -4,6 +4,7 @@
 //! unchecked stretches with short ones that record which objects are assumed equal, in a union-find
 //! forest. A checked stretch ends only after a run of new assumptions, and there are finitely many.
 
+use super::number;
 use super::syntax::Syntax;
 use super::table::hash_eq;
 use crate::gc::GcVec;
@@ -364,18 +365,5 @@ impl Equivalence for ByEqual {
     #[inline(always)]
     fn is_identity_for(value: Value) -> bool {
         is_atomic(value)
-    }
-}
-
-/// The numbers that the value layer can read.
-mod number {
-    use crate::value::Value;
-
-    pub fn eqv(a: Value, b: Value) -> bool {
-        hash(a) == hash(b)
-    }
-
-    pub fn hash(number: Value) -> u64 {
-        number.as_flonum().map_or(number.bits() as u64, f64::to_bits)
     }
 }

@@ -11,3 +11,8 @@ pub mod chars;
 pub mod walk;
 pub mod bounds;
 pub mod array;
+pub mod char_set;
+pub mod text;
+pub mod hook;
+pub mod weak;
+pub mod regexp;

@@ -176,7 +176,12 @@ impl CharTest {
         }
     }
 
-    fn search(self, text: Text, indices: impl Iterator<Item = usize>, outcome: bool) -> Result<Option<usize>> {
+    fn search(
+        self,
+        text: Text,
+        indices: impl Iterator<Item = usize>,
+        outcome: bool,
+    ) -> Result<Option<usize>> {
         for index in indices {
             if self.passes(text.at(index))? == outcome {
                 return Ok(Some(index));
