@@ -95,6 +95,7 @@ impl Printer {
     }
 
     fn char_set(&mut self, set: CharSet) {
+        let was_writing = std::mem::replace(&mut self.is_writing, true);
         self.text.push_str("#<charset {");
         for (index, run) in set.members().runs().enumerate() {
             self.text.extend((index != 0).then_some(' '));
@@ -105,6 +106,7 @@ impl Printer {
             }
         }
         self.text.push_str("}>");
+        self.is_writing = was_writing;
     }
 
     fn bytevector(&mut self, bytes: Bytevector) {
