@@ -3,6 +3,7 @@
 //! What remains to print is a stack of tasks in the heap, so depth is limited only by memory. Text
 //! is gathered in a string, and goes to the port in large pieces.
 
+mod arrays;
 mod objects;
 mod options;
 mod path;

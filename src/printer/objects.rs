@@ -1,6 +1,7 @@
 //! Everything but atoms, lists and vectors.
 
 use super::walk::{Printer, Task};
+use crate::types::array::Array;
 use crate::types::char_set::CharSet;
 use crate::types::fluid::{DynamicState, Fluid};
 use crate::types::hook::Hook;
@@ -9,8 +10,8 @@ use crate::types::runtime;
 use crate::types::syntax::Syntax;
 use crate::types::table::{Table, Weakness};
 use crate::value::{
-    Bytevector, ElementType, Error, Native, Object, Procedure, Result, Shape, Str, Struct, Symbol,
-    Tag, Value, Values, Variable, Vtable, WeakSlots, native_class_of, sym,
+    Error, Native, Object, Procedure, Result, Shape, Str, Struct, Symbol, Tag, Value, Values,
+    Variable, Vtable, WeakSlots, native_class_of, sym,
 };
 use std::fmt::Write;
 use std::sync::OnceLock;
@@ -29,8 +30,8 @@ impl Printer {
         let address = value.bits();
         if let Some(instance) = value.cast::<Struct>() {
             self.structure(instance)?;
-        } else if let Some(bytes) = value.cast::<Bytevector>() {
-            self.bytevector(bytes);
+        } else if let Some(array) = value.cast::<Array>() {
+            self.array(array)?;
         } else if let Some(port) = value.cast::<Port>() {
             self.port(port)?;
         } else if let Some(syntax) = value.cast::<Syntax>() {
@@ -107,15 +108,6 @@ impl Printer {
         }
         self.text.push_str("}>");
         self.is_writing = was_writing;
-    }
-
-    fn bytevector(&mut self, bytes: Bytevector) {
-        self.text.push_str(if bytes.element_type() == ElementType::U8 { "#u8(" } else { "#vu8(" });
-        for (index, &byte) in bytes.bytes().iter().enumerate() {
-            self.text.extend((index != 0).then_some(' '));
-            self.text.push_str(super::text::decimal(byte.into(), &mut [0; 20]));
-        }
-        self.text.push(')');
     }
 
     fn structure(&mut self, instance: Struct) -> Result<()> {

@@ -78,7 +78,7 @@ impl Lexer {
         while matches!(self.input.peek()?, Some('0' | '1')) {
             bits.push(self.input.read()? == Some('1'));
         }
-        arrays::bitvector(self, &bits).map(Token::Datum)
+        Ok(Token::Datum(arrays::bitvector(&bits)))
     }
 
     fn bytevector(&mut self) -> Result<Token> {

@@ -4,6 +4,7 @@
 //! unchecked stretches with short ones that record which objects are assumed equal, in a union-find
 //! forest. A checked stretch ends only after a run of new assumptions, and there are finitely many.
 
+use super::array::{Array, Bitvector};
 use super::number;
 use super::syntax::Syntax;
 use super::table::hash_eq;
@@ -33,13 +34,9 @@ pub struct Extension {
 pub static SMOBS: OnceLock<Extension> = OnceLock::new();
 /// Asked about two foreign pointers.
 pub static POINTERS: OnceLock<Extension> = OnceLock::new();
-/// Asked about two heap objects, of which at least one is an array or a bitvector.
-pub static ARRAYS: OnceLock<Extension> = OnceLock::new();
 
 fn extension_for(value: Value) -> Option<&'static Extension> {
-    if value.has_tag(Tag::Array) || value.has_tag(Tag::Bitvector) {
-        ARRAYS.get()
-    } else if value.has_tag(Tag::Smob) {
+    if value.has_tag(Tag::Smob) {
         SMOBS.get()
     } else if value.has_tag(Tag::Pointer) {
         POINTERS.get()
@@ -141,12 +138,13 @@ impl Comparison {
         } else if let (Some(left), Some(right)) = (a.cast::<Syntax>(), b.cast::<Syntax>()) {
             let parts = [Syntax::datum, Syntax::wrap, Syntax::module];
             self.compare_parts(a, b, parts.iter().map(|part| (part(left), part(right))), depth)
+        } else if let (Some(a), Some(b)) = (a.cast::<Bitvector>(), b.cast::<Bitvector>()) {
+            Ok(a.length() == b.length() && a.words().eq(b.words()))
+        } else if let (Some(left), Some(right)) = (a.cast::<Array>(), b.cast::<Array>()) {
+            let parts = left.elements().zip(right.elements());
+            Ok(left.is_like(right) && self.compare_parts(a, b, parts, depth)?)
         } else {
-            let is_array = |it: Value| it.has_tag(Tag::Array) || it.has_tag(Tag::Bitvector);
-            let extension = match is_array(a) || is_array(b) {
-                true => ARRAYS.get(),
-                false => extension_for(a).filter(|_| (a.header() ^ b.header()) & 0x7f == 0),
-            };
+            let extension = extension_for(a).filter(|_| (a.header() ^ b.header()) & 0x7f == 0);
             match extension {
                 Some(extension) if !self.is_assumed(a, b, 1) => {
                     Error::check_stack()?;
@@ -284,6 +282,11 @@ fn hash_part(value: Value, depth: u32, budget: &mut usize) -> u64 {
         hash_parts(2, [syntax.datum()].into_iter(), depth, budget)
     } else if let Some(keyword) = value.cast::<Keyword>() {
         mix(3, keyword.symbol().hash() as u64)
+    } else if let Some(bits) = value.cast::<Bitvector>() {
+        bits.words().fold(bits.length() as u64, mix)
+    } else if let Some(Ok(flat)) = value.cast().map(Array::flatten) {
+        // A view may be equal to a plain vector, so it hashes as one.
+        hash_part(flat.into(), depth, budget)
     } else {
         extension_for(value).map_or_else(|| hash_eq(value), |extension| (extension.hash)(value))
     }

@@ -47,7 +47,7 @@
 (check (array-contents (transpose-array (grid) 1 0)) => #f)
 (check (list (array-cell-ref (grid) 1) (array-cell-ref (grid) 1 1)) => '(#(4 5 6) 5))
 (check (array-cell-set! (grid) #(a b c) 0) => #2((a b c) (4 5 6)))
-(check-error misc-error (make-shared-array (vector 1 2) (lambda (i) (list (* 2 i))) 2))
+(check-error misc-error (make-shared-array (vector 1 2) list 3))
 
 ;;; Equality
 

@@ -96,7 +96,10 @@
   (eqv? (string->number (number->string x)) x)
   (eqv? (exact->inexact (inexact->exact x)) x)
   (eqv? (exact->inexact (/ (inexact->exact x) (inexact->exact y))) (/ x y))
-  (eqv? (exact->inexact (+ (inexact->exact x) (inexact->exact y))) (+ x y))
-  (eq? (< (inexact->exact x) y) (< x y)))
+  (eqv? (exact->inexact (+ (inexact->exact x) (inexact->exact y))) (+ x y)))
+
+(for-all ((n some-integer))
+  (let ((x (exact->inexact n)))
+    (and (eq? (< n x) (< n (inexact->exact x))) (eq? (= n x) (= n (inexact->exact x))))))
 
 (finish)

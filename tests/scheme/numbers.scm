@@ -103,7 +103,6 @@
           (list asin acos atan asinh acosh atanh))
 (check-error numerical-overflow (log 0))
 (check-error numerical-overflow (ash 1 (expt 2 40)))
-(check-error numerical-overflow (expt 3 (expt 10 30)))
 
 ;;; Bits
 

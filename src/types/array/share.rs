@@ -1,6 +1,6 @@
 //! Arrays that share the elements of another.
 
-use super::{Array, Dimension, Storage, element_count};
+use super::{Array, Dimension, element_count};
 use crate::value::{Error, List, Result, Value};
 
 impl Array {
@@ -27,21 +27,14 @@ impl Array {
         if element_count(&shape).ok_or_else(too_far)? == 0 {
             return Array::new(root.element_type(), &shape, None);
         }
-        let mut images = images.iter().map(|image| {
-            let indices = image.cast::<List>().filter(|list| list.len() == self.rank());
-            indices.map(List::to_vec).ok_or_else(|| self.wrong_index_count())
+        let mut positions = images.iter().map(|image| {
+            self.position(&image.cast::<List>().ok_or_else(|| self.wrong_index_count())?.to_vec())
         });
-        let origin = images.next().ok_or_else(too_far)??;
-        let base = self.position(&origin)?;
+        let base = positions.next().ok_or_else(too_far)??;
         let (mut least, mut greatest) = (base as i128, base as i128);
         for dimension in shape.iter_mut().filter(|dimension| dimension.length() > 1) {
-            let (image, mut increment) = (images.next().ok_or_else(too_far)??, 0i128);
-            for ((old, from), to) in self.dimensions().iter().zip(&origin).zip(&image) {
-                let step = i128::from(to.to::<i64>()?) - i128::from(from.to::<i64>()?);
-                increment = increment.saturating_add(step.saturating_mul(old.increment as i128));
-            }
-            dimension.increment = increment.try_into().map_err(|_| too_far())?;
-            let reach = increment * (dimension.length() as i128 - 1);
+            dimension.increment = positions.next().ok_or_else(too_far)?? as isize - base as isize;
+            let reach = dimension.increment as i128 * (dimension.length() as i128 - 1);
             (least, greatest) = (least + reach.min(0), greatest + reach.max(0));
             if least < 0 || greatest >= root.length() as i128 {
                 return Err(too_far());
@@ -117,7 +110,7 @@ impl Array {
 
     /// The elements as an array of rank one, if they are evenly spaced in row-major order.
     pub fn unroll(self) -> Option<Array> {
-        let (root, size): (Storage, _) = (self.root(), self.size());
+        let (root, size) = (self.root(), self.size());
         let mut long =
             self.dimensions().iter().rev().filter(|it| size > 0 && it.length() > 1).peekable();
         let increment = long.peek().map_or(1, |innermost| innermost.increment);
