@@ -1,7 +1,7 @@
 //! Arithmetic on exact integers.
 //!
-//! Fixnums never leave the registers. Sums, products with a short factor and quotients by one limb
-//! go straight from heap to heap. The rest is done by `dashu-int`, which reads our limbs in place.
+//! Fixnums never leave the registers. Sums, products with a short factor and short divisions go
+//! straight from heap to heap. The rest is done by `dashu-int`, which reads our limbs in place.
 
 use super::{limbs, overflow};
 use crate::gc;
@@ -68,9 +68,7 @@ impl Integer {
     /// The number of bits in the absolute value.
     #[inline]
     pub fn magnitude_bits(self) -> u64 {
-        let mut spare = 0;
-        let limbs = self.limbs(&mut spare);
-        limbs.last().map_or(0, |top| limbs.len() as u64 * 64 - u64::from(top.leading_zeros()))
+        limbs::bit_count(self.limbs(&mut 0))
     }
 
     #[inline]
@@ -137,23 +135,33 @@ impl Integer {
     }
 
     fn divide_large(self, divisor: Integer) -> (Integer, Integer) {
+        self.divide_in_place(divisor).unwrap_or_else(|| {
+            let (quotient, remainder) = (&*self.view()).div_rem(&*divisor.view());
+            (quotient.into(), remainder.into())
+        })
+    }
+
+    /// The quotient and the remainder, if the divisor or the quotient is short.
+    fn divide_in_place(self, divisor: Integer) -> Option<(Integer, Integer)> {
         let (mut first, mut second) = (0, 0);
-        match (self.limbs(&mut first), divisor.limbs(&mut second)) {
+        let (negative, differ) = (self.is_negative(), self.is_negative() != divisor.is_negative());
+        Some(match (self.limbs(&mut first), divisor.limbs(&mut second)) {
             (top, bottom) if limbs::compare(top, bottom).is_lt() => (Integer::ZERO, self),
             (top, &[bottom]) if top.len() <= SHORT => {
                 let mut buffer = [0; SHORT];
                 let quotient = &mut buffer[..top.len()];
                 let remainder = limbs::divide(quotient, top, bottom);
+                (Integer::from_limbs(differ, quotient), Integer::from_limbs(negative, &[remainder]))
+            }
+            (top, bottom) => {
+                let quotient = limbs::short_quotient(top, bottom)?;
+                let fill = |to: &mut [u64]| limbs::subtract_multiple(to, top, bottom, quotient);
                 (
-                    Integer::from_limbs(self.is_negative() != divisor.is_negative(), quotient),
-                    Integer::from_limbs(self.is_negative(), &[remainder]),
+                    Integer::from_limbs(differ, &[quotient]),
+                    Integer::build(negative, bottom.len(), fill),
                 )
             }
-            _ => {
-                let (quotient, remainder) = (&*self.view()).div_rem(&*divisor.view());
-                (quotient.into(), remainder.into())
-            }
-        }
+        })
     }
 
     /// The quotient alone, rounded toward zero. `divisor` is not zero.
@@ -162,6 +170,15 @@ impl Integer {
         match divisor.as_fixnum() {
             Some(1) => self,
             Some(_) => self.truncate_divide(divisor).0,
+            None => self.quotient_by_bignum(divisor),
+        }
+    }
+
+    fn quotient_by_bignum(self, divisor: Integer) -> Integer {
+        match limbs::short_quotient(self.limbs(&mut 0), divisor.limbs(&mut 0)) {
+            Some(short) => {
+                Integer::from_limbs(self.is_negative() != divisor.is_negative(), &[short])
+            }
             None => (&*self.view() / &*divisor.view()).into(),
         }
     }
@@ -171,8 +188,10 @@ impl Integer {
     pub fn remainder(self, divisor: Integer) -> Integer {
         match (self.as_fixnum(), divisor.as_fixnum()) {
             (Some(n), Some(d)) => Integer::new(n % d),
-            (_, Some(_)) if self.signed_size().abs() <= 2 => self.divide_large(divisor).1,
-            _ => (&*self.view() % &*divisor.view()).into(),
+            _ => match self.divide_in_place(divisor) {
+                Some((_, remainder)) => remainder,
+                None => (&*self.view() % &*divisor.view()).into(),
+            },
         }
     }
 

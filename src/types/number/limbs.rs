@@ -70,6 +70,35 @@ pub fn divide(out: &mut [u64], dividend: &[u64], divisor: u64) -> u64 {
     })
 }
 
+/// The quotient, if it is one limb and the leading bits alone settle it.
+pub fn short_quotient(dividend: &[u64], divisor: &[u64]) -> Option<u64> {
+    let start = bit_count(divisor).checked_sub(64)?;
+    if bit_count(dividend) >= start + 128 {
+        return None;
+    }
+    let top = u128::from(window(dividend, start + 64)) << 64 | u128::from(window(dividend, start));
+    let bottom = u128::from(window(divisor, start));
+    // The bits left out add less than one to each, so the quotient is from `top / (bottom + 1)`
+    // to this.
+    let estimate = top / bottom;
+    (top - estimate * bottom >= estimate).then_some(estimate as u64)
+}
+
+/// `large - small * factor`, which is not negative and fits in `out`, as long as `small`.
+pub fn subtract_multiple(out: &mut [u64], large: &[u64], small: &[u64], factor: u64) {
+    let mut owed = 0;
+    for ((to, &limb), &other) in out.iter_mut().zip(large).zip(small) {
+        let (low, high) = other.carrying_mul(factor, owed);
+        let (difference, borrow) = limb.overflowing_sub(low);
+        (*to, owed) = (difference, high + u64::from(borrow));
+    }
+}
+
+#[inline]
+pub fn bit_count(limbs: &[u64]) -> u64 {
+    limbs.last().map_or(0, |top| limbs.len() as u64 * 64 - u64::from(top.leading_zeros()))
+}
+
 /// The 64 bits from bit `start` on.
 #[inline]
 pub fn window(limbs: &[u64], start: u64) -> u64 {
