@@ -22,3 +22,8 @@ pub(crate) mod string_comparison;
 pub(crate) mod string_search;
 pub(crate) mod strings;
 pub(crate) mod weak;
+pub(crate) mod options;
+pub(crate) mod ports;
+pub(crate) mod posix;
+pub(crate) mod printing;
+pub(crate) mod reading;

@@ -2,13 +2,18 @@
 
 use super::walk::Printer;
 use crate::types::port::Port;
-use crate::value::{Error, Result, Text, Value};
+use crate::value::{Error, List, Result, Text, Value};
 
 /// `message` with the elements of the list `arguments` filled in.
 pub fn format(message: &str, arguments: Value) -> Result<String> {
+    let arguments = arguments.cast().map(List::to_vec).unwrap_or_default();
+    Text::with(message, |message| format_text(message, &arguments))
+}
+
+/// `message` with `arguments` filled in.
+pub fn format_text(message: Text, arguments: &[Value]) -> Result<String> {
     let mut printer = Printer::new(None);
-    let arguments = arguments.items().take(arguments.list_length().unwrap_or(0));
-    Text::with(message, |message| printer.fill_in(message, arguments))?;
+    printer.fill_in(message, arguments.iter().copied())?;
     printer.into_string()
 }
 

@@ -48,11 +48,6 @@ pub trait Backend: std::any::Any {
         Ok(count)
     }
 
-    /// The program asked for a flush, and the buffer is now empty.
-    fn flushed(&self, _port: Port) -> Result<()> {
-        Ok(())
-    }
-
     fn seek(&self, port: Port, _offset: i64, _whence: i32) -> Result<i64> {
         Err(Error::wrong_type(1, "seekable port", port))
     }
@@ -80,9 +75,14 @@ pub trait Backend: std::any::Any {
         Ok(false)
     }
 
-    /// Instead of `read`: give up all the remaining input, as a bytevector and an offset into it.
-    fn lend(&self, _port: Port) -> Option<(Bytevector, usize)> {
-        None
+    /// Whether input comes from `lend` instead of `read`.
+    fn lends_input(&self) -> bool {
+        false
+    }
+
+    /// The next input, as a bytevector and the offset at which to start. It is empty at the end.
+    fn lend(&self, _port: Port) -> Result<(Bytevector, usize)> {
+        Ok((Bytevector::from_bytes(&[]), 0))
     }
 
     /// Instead of `write`: let the output buffer grow and be the contents.

@@ -5,7 +5,8 @@ use crate::gc;
 use crate::sys::{self, Outcome};
 use crate::types::runtime;
 use crate::value::{Bytevector, Error, Result, Str, Value};
-use std::ffi::{CStr, CString};
+use std::ffi::CString;
+use std::time::Duration;
 
 /// Make a system call that may block, again each time that it is interrupted. Collections go ahead
 /// meanwhile, so `call` must not allocate. The outer error is from a signal's handler.
@@ -34,14 +35,14 @@ pub fn from_c_bytes(bytes: &[u8]) -> Str {
     encoding.decode_all(bytes, Strategy::Substitute).unwrap_or_else(|_| Str::new(""))
 }
 
-/// Open a file. If descriptors have run out, close those of unreachable ports and try again.
-pub fn open_descriptor(directory: i32, path: &CStr, flags: i32, mode: u32) -> Result<Outcome<i32>> {
-    let open = || retry(|| sys::fd::open(directory, path, flags, mode));
-    match open()? {
+/// As [`retry`], for a call that makes descriptors. If they have run out, close those of
+/// unreachable ports and try once more.
+pub fn with_descriptors<T>(mut call: impl FnMut() -> Outcome<T>) -> Result<Outcome<T>> {
+    match retry(&mut call)? {
         Err(libc::EMFILE | libc::ENFILE) => {
             gc::collect();
             gc::run_finalizers();
-            open()
+            retry(call)
         }
         outcome => Ok(outcome),
     }
@@ -90,7 +91,7 @@ fn transfer(port: Port, events: i16, call: impl Fn(i32) -> Outcome<usize>) -> Re
     let fd = port.stream() as i32;
     loop {
         match retry(|| call(fd))? {
-            Err(libc::EAGAIN) => _ = retry(|| sys::fd::is_ready(fd, events, -1))?,
+            Err(libc::EAGAIN) => _ = retry(|| sys::fd::is_ready(fd, events, None))?,
             outcome => return outcome.map_err(|errno| Error::system(errno).in_procedure(name)),
         }
     }
@@ -124,7 +125,8 @@ impl Backend for File {
     }
 
     fn input_is_waiting(&self, port: Port) -> Result<bool> {
-        retry(|| sys::fd::is_ready(port.stream() as i32, libc::POLLIN, 0))?.map_err(Error::system)
+        let (fd, limit) = (port.stream() as i32, Some(Duration::ZERO));
+        retry(|| sys::fd::is_ready(fd, libc::POLLIN, limit))?.map_err(Error::system)
     }
 
     fn close(&self, port: Port) -> Result<()> {
@@ -143,7 +145,8 @@ impl Port {
     /// Open a file with the default encoding, or as Latin-1 if the mode is binary.
     pub fn open_file(name: Str, mode: FileMode) -> Result<Port> {
         let encoding = if mode.is_binary { Encoding::Latin1 } else { Encoding::current_default()? };
-        let fd = open_descriptor(libc::AT_FDCWD, &to_c_string(name)?, mode.flags, 0o666)?
+        let path = to_c_string(name)?;
+        let fd = with_descriptors(|| sys::fd::open(&path, mode.flags, 0o666))?
             .map_err(|errno| Error::system_about(errno, name).in_procedure("open-file"))?;
         let port = Port::on_descriptor(fd, mode.mode, encoding);
         port.set_file_name(name);

@@ -76,15 +76,13 @@ impl Port {
     #[inline(never)]
     fn fill(self) -> Result<()> {
         self.prepare_to_read()?;
-        let fresh = match self.backend().lend(self) {
-            Some((store, start)) => {
-                Buffer { store: Some(store), start, end: store.len(), is_borrowed: true }
-            }
-            None => {
-                let (store, size) = self.take_input_store();
-                let end = self.read_from_backend(store, 0, size)?;
-                Buffer { store: Some(store), end, ..Buffer::EMPTY }
-            }
+        let fresh = if self.backend().lends_input() {
+            let (store, start) = self.backend().lend(self)?;
+            Buffer { store: Some(store), start, end: store.len(), is_borrowed: true }
+        } else {
+            let (store, size) = self.take_input_store();
+            let end = self.read_from_backend(store, 0, size)?;
+            Buffer { store: Some(store), end, ..Buffer::EMPTY }
         };
         let mut state = self.state();
         state.pending_eof = fresh.is_empty();
@@ -177,7 +175,7 @@ impl Port {
             let state = self.state();
             state.input.is_empty() && !state.pending_eof && count >= state.buffering.size()
         };
-        if bypasses_buffer && !self.is_in_memory() {
+        if bypasses_buffer && !self.backend().lends_input() {
             self.prepare_to_read()?;
             self.state().reading_from_start = false;
             return self.read_from_backend(into, start, count);

@@ -31,10 +31,18 @@ impl Backend for Source {
         STRING
     }
 
-    fn lend(&self, port: Port) -> Option<(Bytevector, usize)> {
-        let contents = port.payload().cast::<Bytevector>()?;
+    fn lends_input(&self) -> bool {
+        true
+    }
+
+    fn lend(&self, port: Port) -> Result<(Bytevector, usize)> {
+        let contents = port.payload().to::<Bytevector>()?;
         let _state = port.state();
-        Some((contents, port.0.stream.replace(contents.len())))
+        Ok((contents, port.0.stream.replace(contents.len())))
+    }
+
+    fn is_random_access(&self, _port: Port) -> bool {
+        true
     }
 
     fn seek(&self, port: Port, offset: i64, whence: i32) -> Result<i64> {
@@ -50,6 +58,10 @@ impl Backend for Sink {
     }
 
     fn keeps_output(&self) -> bool {
+        true
+    }
+
+    fn is_random_access(&self, _port: Port) -> bool {
         true
     }
 
@@ -97,10 +109,6 @@ impl Port {
         Port::new(backend, Mode::WRITE, Encoding::Latin1, 0, Value::FALSE)
     }
 
-    pub(super) fn is_in_memory(self) -> bool {
-        self.0.keeps_output || self.backend_as::<Source>().is_some()
-    }
-
     /// What has been written to a port in memory. Do not keep it across another write.
     pub fn output_bytes(self) -> Option<&'static [u8]> {
         let output = self.state().output;
@@ -124,7 +132,7 @@ impl Port {
             encoding @ Encoding::Foreign(_) => Encoding::named(&encoding.name())?,
             encoding => encoding,
         }
-        .decode_all(bytes, Strategy::Substitute)
+        .decode_all(bytes, self.strategy())
     }
 }
 

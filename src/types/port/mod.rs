@@ -16,6 +16,7 @@ mod file;
 mod input;
 mod memory;
 mod output;
+mod procedural;
 mod registry;
 mod source;
 
@@ -26,8 +27,9 @@ pub use current::{
 };
 pub use cursor::Cursor;
 pub use encoding::{Encoding, Strategy, push_escape, set_r6rs_escapes};
-pub use file::{FileMode, from_c_bytes, open_descriptor, retry, to_c_string};
-pub use registry::{flush_all, open_ports};
+pub use file::{FileMode, from_c_bytes, retry, to_c_string, with_descriptors};
+pub use procedural::Custom;
+pub use registry::{flush_all, open_ports, open_ports_with_standard};
 pub use source::declared_encoding;
 
 use crate::gc::{Guard, Lock};

@@ -132,11 +132,7 @@ impl Port {
 
     /// Send all buffered output to the backend.
     pub fn flush(self) -> Result<()> {
-        if !self.is_output() || !self.is_open() {
-            return Ok(());
-        }
-        self.write_out()?;
-        self.backend().flushed(self)
+        if self.is_output() && self.is_open() { self.write_out() } else { Ok(()) }
     }
 
     pub(super) fn end_shift_state(self) -> Result<()> {

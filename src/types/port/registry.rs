@@ -49,6 +49,12 @@ pub fn open_ports() -> GcVec<Port> {
     open
 }
 
+/// The same, after making any standard port that nobody has used yet.
+pub fn open_ports_with_standard() -> GcVec<Port> {
+    _ = (super::input_fluid(), super::output_fluid(), super::error_fluid());
+    open_ports()
+}
+
 /// One port's failure must not cost the others their output, so errors are ignored.
 fn flush_where(is_wanted: impl Fn(Port) -> bool) {
     for &port in &open_ports() {
