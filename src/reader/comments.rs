@@ -49,7 +49,7 @@ impl Lexer {
         let (mut depth, mut previous) = (1usize, ' ');
         while depth > 0 {
             let Some(c) = self.comment_char()? else {
-                return Err(self.error("unterminated `#| ... |#' comment", &[]));
+                return Err(self.unclosed("unterminated `#| ... |#' comment", &[], self.start));
             };
             (depth, previous) = match (previous, c) {
                 ('|', '#') => (depth - 1, ' '),

@@ -58,6 +58,8 @@ pub(super) struct Lexer {
     pub options: Options,
     /// Where the last token began.
     pub start: Position,
+    /// The text is a program's file. Its errors may say more than those that `read` is known for.
+    pub is_program_file: bool,
 }
 
 const SPACE: u8 = 1;
@@ -85,9 +87,9 @@ fn is(class: u8, byte: u8) -> bool {
 }
 
 impl Lexer {
-    pub fn new(port: Port) -> Lexer {
+    pub fn new(port: Port, is_program_file: bool) -> Lexer {
         let input = Cursor::new(port);
-        Lexer { start: input.position(), input, options: Options::of(port) }
+        Lexer { start: input.position(), input, options: Options::of(port), is_program_file }
     }
 
     /// A `read-error` at the current position.
@@ -103,11 +105,23 @@ impl Lexer {
         Error::throw(sym!("read-error"), list(&arguments))
     }
 
+    /// The error that the input ends inside something that began at `start`.
+    #[cold]
+    pub fn unclosed(&self, message: &str, irritants: &[Value], start: Position) -> Error {
+        if !self.is_program_file {
+            return self.error(message, irritants);
+        }
+        let (line, column) = (start.line.wrapping_add(1), start.column.wrapping_add(1));
+        self.error(&format!("{message} (opened at line {line}, column {column})"), irritants)
+    }
+
     /// The next character, or the error that the input ends in `place`.
     #[inline]
     pub fn require(&mut self, place: &str) -> Result<char> {
         let next = self.input.read()?;
-        next.ok_or_else(|| self.error(&format!("unexpected end of input {place}"), &[]))
+        next.ok_or_else(|| {
+            self.unclosed(&format!("unexpected end of input {place}"), &[], self.start)
+        })
     }
 
     #[inline]

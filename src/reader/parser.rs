@@ -64,7 +64,7 @@ impl Parser {
     pub fn new(port: Port, positions: Positions) -> Result<Parser> {
         InputPort::cast(port.into()).ok_or_else(|| InputPort::mismatch(port.into(), 1))?;
         Ok(Parser {
-            lexer: Lexer::new(port),
+            lexer: Lexer::new(port, positions == Positions::OnLists && port.file_name().is_true()),
             file: port.file_name(),
             frame: Frame {
                 form: Form::Top,
@@ -78,9 +78,8 @@ impl Parser {
     }
 
     pub fn read(&mut self) -> Result<Value> {
-        let is_program = self.frame.positions == Positions::OnLists;
         self.datum().map_err(|error| {
-            if !is_program || !self.lexer.input.met_invalid_bytes {
+            if !self.lexer.is_program_file || !self.lexer.input.met_invalid_bytes {
                 return error;
             }
             let message = "these bytes are not valid ~A; save the file in that encoding, or name \
@@ -307,7 +306,7 @@ impl Parser {
         let what = match self.frame.form {
             Form::Sequence { opening, tail: Tail::None, .. } => {
                 let message = "unexpected end of input while searching for: ~A";
-                return self.lexer.error(message, &[opening.closer().into()]);
+                return self.lexer.unclosed(message, &[opening.closer().into()], self.frame.start);
             }
             Form::Prefixed(Prefix::Quotation(_, description)) => description,
             Form::Prefixed(Prefix::Comment) => "#; comment",

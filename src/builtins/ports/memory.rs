@@ -27,7 +27,7 @@ fn get_output_string(port: Value) -> Result<Str> {
 /// Return a binary port that reads BYTES, which are not copied.
 #[primitive("%open-bytevector-input-port", internal)]
 fn open_bytevector_input(bytes: Bytevector) -> Port {
-    Port::from_bytevector(bytes, Encoding::Latin1)
+    Port::from_bytevector(bytes, Encoding::Latin1).strict()
 }
 
 /// Return a binary port that gathers what is written to it, for `%take-output-bytes'.

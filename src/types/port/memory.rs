@@ -106,7 +106,7 @@ impl Port {
     /// An output port whose bytes [`Port::take_output`] returns.
     pub fn to_bytevector() -> Port {
         let backend = &Sink { name: "r6rs-bytevector-output-port" };
-        Port::new(backend, Mode::WRITE, Encoding::Latin1, 0, Value::FALSE)
+        Port::new(backend, Mode::WRITE, Encoding::Latin1, 0, Value::FALSE).strict()
     }
 
     /// What has been written to a port in memory. Do not keep it across another write.

@@ -246,6 +246,12 @@ impl Port {
         self.state().strategy = strategy;
     }
 
+    /// Make text that does not fit the encoding an error, whatever the default is.
+    pub fn strict(self) -> Port {
+        self.set_strategy(Strategy::Error);
+        self
+    }
+
     pub fn buffering(self) -> Buffering {
         self.state().buffering
     }

@@ -143,5 +143,6 @@ impl Port {
             Mode::new(procedures[Custom::READ].is_true(), procedures[Custom::WRITE].is_true());
         mode.buffering = Buffering::Block(CUSTOM_BUFFER_SIZE);
         Port::new(&Custom, mode, Encoding::Latin1, 0, Vector::from_slice(procedures).into())
+            .strict()
     }
 }

@@ -70,8 +70,7 @@ impl Port {
         }
         let port = Port::from_bytevector(with_plain_line_ends(contents), encoding);
         port.set_file_name(name);
-        port.set_strategy(Strategy::Error);
-        Ok(port)
+        Ok(port.strict())
     }
 
     /// All the bytes that remain.

@@ -1,0 +1,63 @@
+;;; The printer.
+
+(use-modules (harness) (srfi srfi-9) (srfi srfi-9 gnu))
+
+(define (displayed object) (object->string object display))
+(define (written-symbol name) (object->string (string->symbol name)))
+
+(check (object->string '(1 -2.5 "a\n\"b\"" #\a #\space #:k (c . d) #(e) #vu8(1) () #t))
+       => "(1 -2.5 \"a\\n\\\"b\\\"\" #\\a #\\space #:k (c . d) #(e) #vu8(1) () #t)")
+(check (displayed '("a" #\b ("c"))) => "(a b (c))")
+(check (object->string ''a) => "(quote a)")
+(check (object->string (list most-negative-fixnum 0)) => "(-2305843009213693952 0)")
+(check (object->string (list (if #f #f) the-eof-object #nil)) => "(#<unspecified> #<eof> #nil)")
+(check (object->string (map integer->char '(0 127 160 955 #x301))) => "(#\\nul #\\delete #\\240 #\\λ #\\◌́)")
+(check (object->string (list->string (map integer->char '(1 9 160 955 #x2028))))
+       => "\"\\x01\\t\\xa0λ\\u2028\"")
+(check (map written-symbol '("plain" "" "a b" "1" "+i" "." "#x" "f(x)" "a|b"))
+       => '("plain" "#{}#" "#{a b}#" "#{1}#" "#{+i}#" "#{.}#" "#{#x}#" "#{f\\x28;x\\x29;}#" "a|b"))
+(check (call-with-output-string
+         (lambda (port)
+           (set-port-encoding! port "US-ASCII")
+           (write '("é" #\λ) port)))
+       => "(\"\\xe9\" #\\1673)")
+
+(print-enable 'r7rs-symbols)
+(check (map written-symbol '("a b" "a|b" "tab\t")) => '("|a b|" "|a\\|b|" "|tab\\t|"))
+(print-disable 'r7rs-symbols)
+(print-set! quote-keywordish-symbols #t)
+(check (written-symbol "a:") => "#{a:}#")
+(print-set! quote-keywordish-symbols 'reader)
+
+;; Sharing is printed twice, and cycles as references.
+(let ((shared (list 1)))
+  (check (object->string (list shared shared)) => "((1) (1))"))
+(let ((ring (list 1 2 3)))
+  (set-cdr! (cddr ring) ring)
+  (check (object->string ring) => "(1 2 3 . #-2#)"))
+(let ((nest (vector 1 2)))
+  (vector-set! nest 1 (list 'a nest))
+  (check (object->string nest) => "#(1 (a #-2#))"))
+(let* ((long (iota 1000)) (text (begin (set-cdr! (last-pair long) long) (object->string long))))
+  (check-true (string-suffix? " 999 . #-999#)" text)))
+
+(define-record-type node (make-node next) node? (next node-next set-node-next!))
+(let ((loop (make-node #f)))
+  (check (object->string loop) => "#<node next: #f>")
+  (set-node-next! loop loop)
+  (check (object->string loop) => "#<node next: #0#>")
+  (set-record-type-printer! node (lambda (node port) (simple-format port "<~s>" (node-next node))))
+  (check (object->string (list 1 (make-node "x") 2)) => "(1 <\"x\"> 2)")
+  (check (object->string loop) => "<#0#>")
+  (set-record-type-printer! node (lambda (node port) (throw 'unprintable)))
+  (check-error unprintable (object->string (list loop)))
+  (check (object->string '((1))) => "((1))"))
+
+(check (simple-format #f "~a ~S~%~~" "a" "b") => "a \"b\"\n~")
+(check-output (simple-format #t "~A!" '(1)) "(1)!")
+(check-error misc-error (simple-format #f "~a"))
+(check-error misc-error (simple-format #f "" 1))
+(check-error misc-error (simple-format #f "~d" 1))
+(check-error wrong-type-arg (display 1 (open-input-string "")))
+
+(finish)
