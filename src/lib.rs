@@ -15,5 +15,18 @@ pub mod types;
 pub mod printer;
 pub mod reader;
 
+pub mod expand;
+
+#[allow(unsafe_code, reason = "owns the layout of code")]
+pub mod bytecode;
+pub mod compile;
+
+#[allow(unsafe_code, reason = "owns the Scheme stack")]
+pub mod vm;
+
 pub mod builtins;
 pub mod modules;
+pub mod shell;
+
+#[allow(unsafe_code, reason = "is called from C")]
+pub mod capi;

@@ -17,6 +17,9 @@ pub struct Statistics {
     pub mapped: usize,
     /// Bytes allocated since the start.
     pub allocated: usize,
+    /// Bytes allocated since the last collection.
+    pub recent: usize,
+    pub protected: usize,
     /// Time spent collecting.
     pub nanoseconds: u64,
 }
@@ -42,7 +45,13 @@ pub fn on_collection(observer: fn(&Marker)) {
 
 pub fn statistics() -> Statistics {
     let heap = heap::lock();
-    Statistics { allocated: heap.statistics.allocated + heap.allocated, ..heap.statistics }
+    let (recent, protected) = (heap.allocated, heap.protected.len());
+    Statistics {
+        allocated: heap.statistics.allocated + recent,
+        recent,
+        protected,
+        ..heap.statistics
+    }
 }
 
 /// Count memory outside the heap that only a collection can release.

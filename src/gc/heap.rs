@@ -64,7 +64,15 @@ static HEAP: Mutex<Heap> = Mutex::new(Heap {
     weak: Vec::new(),
     observers: Vec::new(),
     finalizers: Finalizers::new(),
-    statistics: Statistics { collections: 0, live: 0, mapped: 0, allocated: 0, nanoseconds: 0 },
+    statistics: Statistics {
+        collections: 0,
+        live: 0,
+        mapped: 0,
+        allocated: 0,
+        recent: 0,
+        protected: 0,
+        nanoseconds: 0,
+    },
 });
 
 /// Take the heap lock. A collection holds it throughout, so waiting for it counts as stopped.

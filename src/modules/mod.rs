@@ -1,3 +1,45 @@
 //! The Scheme source that is embedded in the library, and the start of the runtime.
+//!
+//! Starting defines nothing. A builtin gets its variable when some code first names it, and one
+//! that is written in Scheme is compiled when that variable is first read.
 
 pub mod catalogue;
+mod lazy;
+
+use crate::bytecode::CodeRef;
+use crate::compile::redefinition;
+use crate::gc::GcVec;
+use crate::types::runtime::{self, Runtime};
+use crate::value::{Symbol, Variable, VariableHooks};
+use crate::vm::{self, Thread};
+use std::sync::Once;
+
+/// Attach the calling thread, starting the runtime if it is the first.
+#[cold]
+pub fn attach() -> &'static Thread {
+    static STARTED: Once = Once::new();
+    let mut first = None;
+    STARTED.call_once(|| {
+        first = Some(Thread::attach());
+        start();
+    });
+    first.unwrap_or_else(Thread::attach)
+}
+
+fn start() {
+    Symbol::initialise();
+    runtime::install(Runtime {
+        call: vm::call,
+        poll: vm::interrupt::poll,
+        builtin_variable: lazy::builtin_variable,
+        is_public_builtin: lazy::is_public,
+        shadowed: |module, name| patched(redefinition::name_shadowed(module, name)),
+        describe: crate::builtins::describe::describe,
+    });
+    Variable::set_hooks(VariableHooks {
+        define_builtin: lazy::define,
+        changed: |variable| patched(redefinition::variable_changed(variable)),
+    });
+}
+
+fn patched(_: GcVec<CodeRef>) {}

@@ -1,13 +1,16 @@
 //! The one way in which the early stages call the later ones.
 
-use crate::value::{Result, Value};
+use super::module::Module;
+use crate::value::{Result, Symbol, Value, Variable};
 use std::sync::OnceLock;
 
 /// What the virtual machine and the module system do for the stages before them.
 pub struct Runtime {
     pub call: fn(Value, &[Value]) -> Result<Value>,
     pub poll: fn() -> Result<()>,
-    pub core_value: fn(&str) -> Result<Value>,
+    pub builtin_variable: fn(Symbol) -> Option<Variable>,
+    pub is_public_builtin: fn(Symbol) -> bool,
+    pub shadowed: fn(Module, Symbol),
     pub describe: fn(Value) -> Option<String>,
 }
 
@@ -34,7 +37,21 @@ pub fn poll() -> Result<()> {
 
 /// The value of a builtin, internal or not.
 pub fn core_value(name: &str) -> Result<Value> {
-    (runtime().core_value)(name)
+    Module::core().lookup(Symbol::new(name))
+}
+
+/// A new variable for the builtin with this name, if there is one.
+pub fn builtin_variable(name: Symbol) -> Option<Variable> {
+    (runtime().builtin_variable)(name)
+}
+
+pub(super) fn is_public_builtin(name: Symbol) -> bool {
+    (runtime().is_public_builtin)(name)
+}
+
+/// `module` now binds a name whose imported meaning has been compiled into code.
+pub(super) fn shadowed(module: Module, name: Symbol) {
+    (runtime().shadowed)(module, name)
 }
 
 /// How to print an object that belongs to a later stage, such as a procedure or a module.

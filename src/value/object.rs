@@ -15,10 +15,7 @@ pub enum Shape {
     FluidBinding = internal(1),
     Wrap = internal(2),
     Rib = internal(3),
-    Binding = internal(4),
-    Macro = internal(5),
-    Handler = internal(6),
-    Promise = internal(7),
+    Macro = internal(4),
 }
 
 const fn internal(subtype: u16) -> u16 {

@@ -38,9 +38,9 @@ impl Variable {
         Variable(unsafe { Value::from_words(Kind::Object, [Variable::HEADER, value.bits()]) })
     }
 
-    /// The variable of a builtin that is defined when it is first read.
-    pub fn lazy(builtin: usize) -> Variable {
-        let words = [Variable::HEADER | Variable::LAZY, Value::UNDEFINED.bits(), builtin];
+    /// The variable of a builtin that is defined when it is first read, and holds `meanwhile`.
+    pub fn lazy(builtin: usize, meanwhile: Value) -> Variable {
+        let words = [Variable::HEADER | Variable::LAZY, meanwhile.bits(), builtin];
         // SAFETY: the header declares one slot.
         Variable(unsafe { Value::from_words(Kind::Object, words) })
     }
@@ -60,12 +60,19 @@ impl Variable {
     /// The value, if it is bound. The first read of a builtin's variable may run Scheme code.
     #[inline]
     pub fn get(self) -> Result<Option<Value>> {
-        if self.peek().is_undefined()
-            && let (Some(builtin), Some(hooks)) = (self.pending_builtin(), HOOKS.get())
-        {
-            (hooks.define_builtin)(self, builtin)?;
+        if self.0.header() & Variable::LAZY != 0 {
+            self.define_builtin()?;
         }
         Ok(self.peek().if_defined())
+    }
+
+    /// Give a lazy variable its value.
+    #[cold]
+    pub fn define_builtin(self) -> Result<()> {
+        match (self.pending_builtin(), HOOKS.get()) {
+            (Some(builtin), Some(hooks)) => (hooks.define_builtin)(self, builtin),
+            _ => Ok(()),
+        }
     }
 
     /// The index of the builtin that has yet to give this variable its value.

@@ -1,0 +1,191 @@
+//! Code: what the closures of one `lambda` share.
+
+use super::{Op, Pc, Program, Word};
+use crate::gc::{self, Kind};
+use crate::types::module::Module;
+use crate::types::syntax::Source;
+use crate::value::{
+    Arity, Keyword, Native, Primitive, Result, Symbol, Value, Variable, native_type,
+};
+use std::cell::Cell;
+
+/// How a procedure does its work.
+#[derive(Clone, Copy)]
+pub enum Body {
+    Bytecode,
+    Primitive(&'static Primitive),
+    /// A Rust function that also gets the program, for its free variables.
+    Builtin(fn(Program, &[Value]) -> Result<Value>),
+    /// The address of a C function that takes one `SCM` for each parameter.
+    Subr(usize),
+}
+
+/// One clause's parameters, and the words of code that belong to it.
+#[derive(Clone, Copy)]
+pub struct ClauseInfo {
+    pub start: u32,
+    pub end: u32,
+    pub required: &'static [Symbol],
+    pub optional: &'static [Symbol],
+    pub rest: Option<Symbol>,
+    /// Their registers follow those of the other parameters.
+    pub keywords: &'static [Keyword],
+    pub allow_other_keys: bool,
+}
+
+impl ClauseInfo {
+    pub fn takes_keywords(&self) -> bool {
+        self.allow_other_keys || !self.keywords.is_empty()
+    }
+
+    pub fn first_keyword_register(&self) -> usize {
+        1 + self.required.len() + self.optional.len() + usize::from(self.rest.is_some())
+    }
+
+    pub fn arity(&self) -> Arity {
+        Arity {
+            required: self.required.len() as u32,
+            optional: self.optional.len() as u32,
+            rest: self.rest.is_some() || self.takes_keywords(),
+        }
+    }
+}
+
+/// An instruction that stands for a call of a top-level name, kept in case that is redefined.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub index: u32,
+    pub op: Op,
+    /// It does part of a call with more operands, and the next instruction goes on with it.
+    pub continues: bool,
+    /// This is a `not` around the instruction, which has a site of its own just before.
+    pub negates: bool,
+    pub module: Module,
+    pub name: Symbol,
+    pub variable: Variable,
+}
+
+/// Native code relies on the layout of the first fields.
+#[repr(C)]
+pub struct Code {
+    /// Where native code jumps to call it.
+    pub entry: Cell<usize>,
+    /// Null unless the body is bytecode.
+    start: Cell<*const Word>,
+    /// In words, from register 0.
+    pub frame_size: u32,
+    pub calls: Cell<u32>,
+    length: u32,
+    /// For a body that is not bytecode.
+    pub arity: Arity,
+    pub body: Body,
+    /// A symbol, or false.
+    pub name: Value,
+    pub properties: Value,
+    pub source: Option<Source>,
+    pub clauses: &'static [ClauseInfo],
+    /// The position of the code from each index on, in order.
+    pub sources: &'static [(u32, Source)],
+    pub sites: &'static [Site],
+    /// No clause reads its first parameter, so as a prompt's handler it needs no continuation.
+    pub ignores_first_argument: bool,
+    /// The native compiler's record of it, or false.
+    pub native: Cell<Value>,
+}
+native_type!(Code, "code");
+
+pub type CodeRef = Native<Code>;
+
+impl Code {
+    /// Code with no instructions.
+    pub fn new(name: Value, body: Body, arity: Arity) -> Code {
+        Code {
+            entry: Cell::new(0),
+            start: Cell::new(std::ptr::null()),
+            frame_size: 0,
+            calls: Cell::new(0),
+            length: 0,
+            arity,
+            body,
+            name,
+            properties: Value::NULL,
+            source: None,
+            clauses: &[],
+            sources: &[],
+            sites: &[],
+            ignores_first_argument: false,
+            native: Cell::new(Value::FALSE),
+        }
+    }
+
+    /// Put the code in the heap with these words, which the compiler vouches for.
+    ///
+    /// They get a conservative cell that starts with the code's address, so that any return
+    /// address leads to the code and keeps it alive.
+    pub(crate) fn install(self, words: &[Word]) -> CodeRef {
+        let code = Native::new(Code { length: words.len() as u32, ..self });
+        let cell = gc::allocate(Kind::Conservative, size_of::<Word>() + size_of_val(words));
+        // SAFETY: the cell has room for the address and the words.
+        unsafe {
+            cell.write(Value::from(code).bits());
+            cell.add(1).copy_from_nonoverlapping(words.as_ptr(), words.len());
+            code.start.set(cell.add(1));
+        }
+        code
+    }
+
+    /// The code that `pc` is in; none for the machine's own return addresses.
+    #[inline]
+    pub fn containing(pc: Pc) -> Option<CodeRef> {
+        // SAFETY: see `install`.
+        gc::cell_containing(pc.address()).map(|cell| unsafe { *(cell.start as *const CodeRef) })
+    }
+
+    /// The first instruction, if the body is bytecode.
+    #[inline(always)]
+    pub fn start(&self) -> Option<Pc> {
+        // SAFETY: `install` set it.
+        (!self.start.get().is_null()).then(|| unsafe { Pc::new(self.start.get()) })
+    }
+
+    /// The number of words.
+    pub fn length(&self) -> usize {
+        self.length as usize
+    }
+
+    pub fn index_of(&self, pc: Pc) -> usize {
+        (pc.address() - self.start.get() as usize) / size_of::<Word>()
+    }
+
+    /// The sites of the instruction at `pc`.
+    pub fn sites_at(&self, pc: Pc) -> &'static [Site] {
+        let index = self.index_of(pc) as u32;
+        let sites = &self.sites[self.sites.partition_point(|site| site.index < index)..];
+        &sites[..sites.partition_point(|site| site.index == index)]
+    }
+
+    /// The operation that the compiler put at `pc`.
+    pub fn original_op(&self, pc: Pc) -> Op {
+        match pc.instruction().op {
+            Op::Redefined => self.sites_at(pc)[0].op,
+            op => op,
+        }
+    }
+
+    pub fn instructions(&self) -> impl Iterator<Item = Pc> {
+        let next = |pc: &Pc| Some(pc.offset(self.original_op(*pc).length() as isize));
+        let within = move |pc: &Pc| self.index_of(*pc) < self.length();
+        std::iter::successors(self.start(), move |pc| next(pc).filter(within))
+    }
+
+    pub fn source_at(&self, index: usize) -> Option<Source> {
+        let after = self.sources.partition_point(|(from, _)| *from as usize <= index);
+        self.sources[..after].last().map(|(_, source)| *source).or(self.source)
+    }
+
+    /// The arity of each clause.
+    pub fn arities(&self) -> impl Iterator<Item = Arity> {
+        let own = (!matches!(self.body, Body::Bytecode)).then_some(self.arity);
+        self.clauses.iter().map(ClauseInfo::arity).chain(own)
+    }
+}

@@ -1,0 +1,109 @@
+//! The way into the library from C.
+
+use crate::gc::{self, GcVec, State};
+use crate::modules;
+use crate::types::module::Module;
+use crate::types::runtime;
+use crate::value::{Error, Global, List, Primitive, Reason, Result, Symbol, Value, Variable, list};
+use crate::vm::{self, Thread, foreign};
+
+#[allow(clippy::upper_case_acronyms, reason = "this is its name in C")]
+pub type SCM = Value;
+
+/// Run the body of an exported function. If it fails, jump out of the calling C code.
+///
+/// The jump skips the export's own frame, so that must hold nothing with a destructor.
+#[inline(always)]
+pub fn enter<T>(body: impl FnOnce() -> Result<T>) -> T {
+    let (thread, outside) = match Thread::try_current() {
+        Some(thread) if thread.mutator.state() == State::Foreign => (thread, State::Foreign),
+        _ => arrive(),
+    };
+    thread.mutator.set_state(State::Running);
+    match vm::guard(body) {
+        Ok(result) => {
+            thread.mutator.set_state(outside);
+            result
+        }
+        // SAFETY: the body has returned, and the export holds nothing to drop.
+        Err(error) => unsafe { foreign::throw_to_c(error) },
+    }
+}
+
+/// Admit a thread that is not in Guile mode, and return the state to leave it in.
+#[cold]
+fn arrive() -> (&'static Thread, State) {
+    let Some(thread) = Thread::try_current() else { return (modules::attach(), State::Stopped) };
+    let outside = thread.mutator.state();
+    // A mark function is called by the collector itself, whose thread stays `Running`.
+    if outside == State::Stopped {
+        gc::resume_as(&thread.mutator, State::Running);
+    }
+    (thread, outside)
+}
+
+/// The arguments of a C call, with the list that stands for a rest parameter spread out.
+fn spread(arguments: &[Value]) -> Result<GcVec<Value>> {
+    let mut spread = GcVec::from(arguments);
+    if let Some(rest) = spread.pop().and_then(Value::if_defined) {
+        spread.extend(
+            rest.cast::<List>()
+                .ok_or_else(|| Error::wrong_type(arguments.len(), "list", rest))?
+                .iter(),
+        );
+    }
+    Ok(spread)
+}
+
+#[inline(never)]
+pub(super) fn call_primitive(primitive: &Primitive, arguments: &[Value]) -> Value {
+    enter(|| {
+        let result = match primitive.arity.rest {
+            true => spread(arguments).and_then(|all| (primitive.run)(&all)),
+            false => (primitive.run)(arguments),
+        };
+        result.or_else(|error| match error.reason() {
+            Reason::TailCall { procedure, arguments } => vm::apply(procedure, &[], arguments),
+            _ => Err(error.in_procedure(primitive.name)),
+        })
+    })
+}
+
+/// A procedure that is written in Scheme, found when C first calls it.
+pub(super) struct Link {
+    module: &'static str,
+    name: &'static str,
+    has_rest: bool,
+    variable: Global<Variable>,
+}
+
+impl Link {
+    pub const fn new(module: &'static str, name: &'static str, has_rest: bool) -> Link {
+        Link { module, name, has_rest, variable: Global::new() }
+    }
+
+    fn procedure(&self) -> Result<Value> {
+        let name = || Symbol::new(self.name);
+        if self.variable.get().is_none() {
+            let module = match self.module {
+                "libscheme core" => Module::core(),
+                path => {
+                    let path: Value = path.split(' ').map(Symbol::new).collect();
+                    vm::apply(runtime::core_value("resolve-module")?, &[], list(&[path]))?.to()?
+                }
+            };
+            module.variable(name())?.inspect(|&variable| self.variable.set(variable));
+        }
+        let value = self.variable.get().map(Variable::get).transpose()?;
+        value.flatten().ok_or_else(|| Error::unbound_variable(name()))
+    }
+}
+
+#[inline(never)]
+pub(super) fn call_linked(link: &Link, arguments: &[Value]) -> Value {
+    enter(|| match link.has_rest {
+        true => vm::call(link.procedure()?, &spread(arguments)?),
+        // An undefined optional argument gets its default, just as an omitted one does.
+        false => vm::call(link.procedure()?, arguments),
+    })
+}

@@ -1,0 +1,69 @@
+//! Which calls become instructions.
+
+use crate::bytecode::{Op, Shape};
+use crate::expand::tree::{GlobalName, Intrinsic};
+use crate::types::module::Module;
+use crate::types::table::{Table, Weakness};
+use crate::value::{Global, Result, Symbol, Value};
+
+/// These change the shape of the code, so their meaning is fixed when it is compiled.
+const CONTROL: [&str; 4] = ["apply", "call-with-values", "pack", "values"];
+/// Beyond this many elements, a constructor is called like any procedure.
+const MOST_ELEMENTS: usize = 64;
+
+fn names() -> impl Iterator<Item = &'static str> {
+    Op::ALL.iter().map(|op| op.primitive()).chain(CONTROL)
+}
+
+/// From each name to its place in [`names`].
+fn index() -> Table {
+    static INDEX: Global<Table> = Global::new();
+    INDEX.get_or_init(|| {
+        let table = Table::with(Weakness::None, 2 * Op::ALL.len());
+        for (place, name) in names().enumerate().filter(|(_, name)| !name.is_empty()) {
+            table.set_eq(Symbol::new(name), place);
+        }
+        table
+    })
+}
+
+pub fn is_intrinsic_name(name: Symbol) -> bool {
+    index().get_eq(name).is_some()
+}
+
+/// The core procedure that `global` names, if it is one that the compiler knows.
+pub fn recognise(global: GlobalName) -> Result<Option<Intrinsic>> {
+    let place = index().get_eq(global.name).and_then(Value::cast::<usize>);
+    let Some(core_name) = place.and_then(|place| names().nth(place)) else { return Ok(None) };
+    let Some(variable) = global.module.variable(global.name)? else { return Ok(None) };
+    let core = Module::core();
+    let is_core = core.own_variable(global.name) == Some(variable);
+    let is_intact = global.module == core || !variable.is_volatile();
+    Ok((is_core && is_intact).then_some(Intrinsic { core_name, global, variable }))
+}
+
+/// The general instruction for a call of the core procedure `name` with `count` arguments.
+pub fn operation(name: &str, count: usize) -> Option<Op> {
+    Op::ALL.iter().copied().filter(|op| op.primitive() == name).find(|op| match op.shape() {
+        Shape::Unary | Shape::Test => count == 1,
+        Shape::Binary if matches!(op, Op::Add | Op::Subtract | Op::Multiply) => {
+            (2..=MOST_ELEMENTS).contains(&count)
+        }
+        Shape::Binary | Shape::Store | Shape::Compare => count == 2,
+        Shape::IndexedStore => count == 3,
+        Shape::Variadic => (1..=MOST_ELEMENTS).contains(&count),
+        _ => false,
+    })
+}
+
+/// The form of `op` that has `constant` built in as its second operand, if there is one.
+pub fn with_constant(op: Op, constant: Value) -> Option<Op> {
+    let is_identity = !constant.is_heap() || constant.is::<Symbol>();
+    if op == Op::Eq || (is_identity && matches!(op, Op::Eqv | Op::Equal)) {
+        return Some(Op::EqConstant);
+    }
+    constant.cast::<i16>()?;
+    let takes_fixnum =
+        |it: &Op| matches!(it.shape(), Shape::BinaryImmediate | Shape::CompareImmediate);
+    Op::ALL.iter().copied().filter(takes_fixnum).find(|it| it.primitive() == op.primitive())
+}

@@ -1,0 +1,153 @@
+//! A piece of syntax with its context spread out, so that taking it apart allocates little.
+
+use super::strip;
+use super::tree::GlobalName;
+use super::wrap::{self, Binding, Meaning, Rib};
+use crate::reader;
+use crate::types::module::Module;
+use crate::types::syntax::{Source, Syntax};
+use crate::value::{Error, Result, Symbol, Value, Vector, list, sym};
+
+/// `datum` is never a syntax object itself, though its parts may be.
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub datum: Value,
+    pub(super) wrap: Value,
+    /// Where its free identifiers are looked up.
+    pub module: Module,
+    /// Its own position, or that of the nearest form around it that has one.
+    pub source: Option<Source>,
+}
+
+impl Form {
+    pub fn new(syntax: Value, module: Module) -> Form {
+        Form { datum: Value::NULL, wrap: Value::NULL, module, source: None }.part(syntax)
+    }
+
+    /// `datum`, in this form's context.
+    #[inline]
+    pub fn part(self, datum: Value) -> Form {
+        let mut form = Form { datum, ..self };
+        while let Some(syntax) = form.datum.cast::<Syntax>() {
+            form = Form {
+                datum: syntax.datum(),
+                wrap: wrap::join(form.wrap, syntax.wrap()),
+                module: syntax.module().if_true().and_then(Value::cast).unwrap_or(form.module),
+                source: syntax.source().or(form.source),
+            };
+        }
+        form
+    }
+
+    /// Take the position that `read` recorded for a plain list.
+    pub(super) fn with_recorded_source(self) -> Form {
+        Form { source: reader::source_of(self.datum).or(self.source), ..self }
+    }
+
+    /// The syntax object that this form stands for. Constants need none.
+    pub fn to_syntax(self) -> Value {
+        if self.datum.is_pair() || self.is_identifier() || self.datum.is::<Vector>() {
+            Syntax::new(self.datum, self.wrap, self.module.into(), self.source).into()
+        } else {
+            self.datum
+        }
+    }
+
+    /// What a pattern variable holds. Plain data that a transformer built stays plain.
+    pub(super) fn to_match(self) -> Value {
+        let is_plain = self.wrap == Value::NULL && self.source.is_none() && !self.is_identifier();
+        if is_plain && self.module == Module::current() { self.datum } else { self.to_syntax() }
+    }
+
+    #[inline]
+    pub fn uncons(self) -> Option<(Form, Form)> {
+        self.datum.uncons().map(|(first, rest)| (self.part(first), self.part(rest)))
+    }
+
+    pub(super) fn head(self) -> Option<Form> {
+        self.datum.uncons().map(|(first, _)| self.part(first))
+    }
+
+    /// The elements of a vector, as a list.
+    pub(super) fn vector_elements(self) -> Option<Form> {
+        self.datum.cast::<Vector>().map(|vector| Form { datum: vector.iter().collect(), ..self })
+    }
+
+    pub fn is_null(self) -> bool {
+        self.datum.is_null()
+    }
+
+    pub fn symbol(self) -> Option<Symbol> {
+        self.datum.cast()
+    }
+
+    pub fn is_identifier(self) -> bool {
+        self.datum.is::<Symbol>()
+    }
+
+    pub(super) fn within(self, rib: Rib) -> Form {
+        Form { wrap: wrap::add(rib, self.wrap), ..self }
+    }
+
+    pub(super) fn marks(self) -> Value {
+        wrap::marks(self.wrap)
+    }
+
+    pub(super) fn binding(self) -> Option<Binding> {
+        wrap::resolve(self.symbol()?, self.wrap)
+    }
+
+    /// What the identifier `name`, which is this form's datum, stands for.
+    pub(super) fn meaning(self, name: Symbol) -> Meaning {
+        let global = Meaning::Global(GlobalName { module: self.module, name });
+        wrap::resolve(name, self.wrap).map_or(global, |binding| binding.meaning.get())
+    }
+
+    /// Whether a binding of either identifier would capture the other.
+    pub fn binds_same_as(self, other: Form) -> bool {
+        self.datum == other.datum && wrap::same_marks(self.marks(), other.marks())
+    }
+
+    /// Whether two identifiers refer to the same thing.
+    pub fn means_same_as(self, other: Form) -> Result<bool> {
+        let (Some(name), Some(other_name)) = (self.symbol(), other.symbol()) else {
+            return Ok(false);
+        };
+        Ok(match (self.meaning(name), other.meaning(other_name)) {
+            (Meaning::Global(one), Meaning::Global(another)) if one == another => true,
+            (Meaning::Global(one), Meaning::Global(another)) => {
+                let bound = |it: GlobalName| -> Result<_> {
+                    Ok(it.module.variable(it.name)?.filter(|variable| variable.is_bound()))
+                };
+                let variable = bound(one)?;
+                variable == bound(another)? && (variable.is_some() || one.name == another.name)
+            }
+            _ => self.binding().is_some_and(|binding| other.binding() == Some(binding)),
+        })
+    }
+
+    /// A `syntax-error` about this form. `who` is empty if no keyword is to blame.
+    #[cold]
+    pub fn error(self, who: &str, message: &str) -> Error {
+        self.violation(who, message, None)
+    }
+
+    /// A `syntax-error` about one part of this form.
+    #[cold]
+    pub(super) fn error_at(self, who: &str, message: &str, part: Form) -> Error {
+        self.violation(who, message, Some(part))
+    }
+
+    #[cold]
+    pub(super) fn unmatched(self) -> Error {
+        self.error("", "source expression failed to match any pattern")
+    }
+
+    fn violation(self, who: &str, message: &str, part: Option<Form>) -> Error {
+        let who = (!who.is_empty()).then(|| Symbol::new(who));
+        let source = part.and_then(|part| part.source).or(self.source).map(Source::to_alist);
+        let part = part.map(|part| strip(part.datum));
+        let arguments = [who.into(), message.into(), source.into(), strip(self.datum), part.into()];
+        Error::throw(sym!("syntax-error"), list(&arguments))
+    }
+}

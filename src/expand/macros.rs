@@ -1,0 +1,295 @@
+//! Macros: finding the one that a form uses, running it, and defining new ones.
+
+use super::tree::{Expr, GlobalName};
+use super::wrap::{self, ANTI_MARK, Meaning, Rib};
+use super::{Expander, Form, Rules, Special};
+use crate::types::fluid::Fluid;
+use crate::types::runtime;
+use crate::types::syntax::Syntax;
+use crate::value::{
+    Error, Global, ListBuilder, Native, Procedure, Result, Symbol, Value, Vector, cons, record,
+    sym, values,
+};
+
+record!(
+    /// What a keyword is bound to. The transformer is a procedure, compiled [`Rules`], or the
+    /// number of a [`Special`].
+    Macro, "macro", 3, { name: 0, kind: 1, transformer: 2 }
+);
+
+impl Macro {
+    pub fn new(name: Value, kind: Value, transformer: Value) -> Macro {
+        Macro::from_slots([name, kind, transformer])
+    }
+
+    pub(super) fn special(self) -> Option<Special> {
+        Special::ALL.get(self.transformer().cast::<usize>()?).copied()
+    }
+
+    fn is_parameter(self) -> bool {
+        self.kind() == sym!("syntax-parameter").into()
+    }
+
+    /// The macro that `syntax-parameterize` has put in this one's place, or else itself.
+    fn in_effect(self) -> Macro {
+        let adjusted = || parameterization().get().assq_ref(self)?.cast();
+        if self.is_parameter() { adjusted().unwrap_or(self) } else { self }
+    }
+
+    /// Whether the macro also transforms `(set! keyword value)`.
+    pub(super) fn handles_assignment(self) -> Result<bool> {
+        let Some(procedure) = self.in_effect().transformer().cast::<Procedure>() else {
+            return Ok(false);
+        };
+        let arguments = [procedure.into(), sym!("variable-transformer").into()];
+        Ok(runtime::call(runtime::core_value("procedure-property")?, &arguments)?.is_true())
+    }
+
+    /// Transform `form`. `rib` is the scope that definitions in the result will go into.
+    pub(super) fn expand(self, form: Form, rib: Option<Rib>) -> Result<Form> {
+        runtime::poll()?;
+        let transformer = self.in_effect().transformer();
+        let mut stamp = Stamp { mark: wrap::fresh_mark(), rib, last: None };
+        let output = match transformer.cast::<Native<Rules>>() {
+            Some(rules) => rules.apply(form, Some(&mut stamp))?,
+            None => {
+                let input = Form { wrap: wrap::add(ANTI_MARK, form.wrap), ..form }.to_syntax();
+                stamp.output(runtime::call(transformer, &[input])?, form)?
+            }
+        };
+        Ok(Form { wrap: Value::NULL, ..form }.part(output))
+    }
+}
+
+/// The syntax parameters that are adjusted at this point of the expansion.
+fn parameterization() -> Fluid {
+    static FLUID: Global<Fluid> = Global::new();
+    FLUID.get_or_init(|| Fluid::thread_local(Value::NULL))
+}
+
+/// What one use of a macro puts on the syntax that it introduces.
+pub struct Stamp {
+    mark: Value,
+    rib: Option<Rib>,
+    /// The last wrap and what it became; most of a template has the same one.
+    last: Option<(Value, Value)>,
+}
+
+impl Stamp {
+    fn scoped(&self, wrap: Value) -> Value {
+        self.rib.map_or(wrap, |rib| wrap::add(rib, wrap))
+    }
+
+    /// The result has no position, so that it takes that of the macro's use.
+    pub(super) fn introduce(&mut self, syntax: Syntax) -> Value {
+        let wrap = match self.last {
+            Some((old, new)) if old == syntax.wrap() => new,
+            _ => self.scoped(wrap::add(self.mark, syntax.wrap())),
+        };
+        self.last = Some((syntax.wrap(), wrap));
+        Syntax::new(syntax.datum(), wrap, syntax.module(), None).into()
+    }
+
+    /// Mark what a transformer introduced, and take the anti-mark off the rest.
+    fn output(&mut self, output: Value, form: Form) -> Result<Value> {
+        if let Some(syntax) = output.cast::<Syntax>() {
+            let Some(wrap) = wrap::without_anti_mark(syntax.wrap()) else {
+                return Ok(self.introduce(syntax));
+            };
+            Ok(Syntax::new(syntax.datum(), self.scoped(wrap), syntax.module(), syntax.source())
+                .into())
+        } else if output.is_pair() {
+            Error::check_stack()?;
+            let (mut elements, mut rest) = (ListBuilder::new(), output);
+            while let Some((first, next)) = rest.uncons() {
+                elements.push(self.output(first, form)?);
+                rest = next;
+            }
+            Ok(elements.finish_with(self.output(rest, form)?))
+        } else if let Some(vector) = output.cast::<Vector>() {
+            Ok(Vector::from_list(self.output(vector.iter().collect(), form)?).into())
+        } else if output.is::<Symbol>() {
+            Err(form.error_at("", "encountered raw symbol in macro output", form.part(output)))
+        } else {
+            Ok(output)
+        }
+    }
+}
+
+/// The macro that a top-level name is bound to, if any.
+pub(super) fn global_macro(global: GlobalName) -> Result<Option<Macro>> {
+    let Some(variable) = global.module.variable(global.name)? else { return Ok(None) };
+    // A builtin macro waits in its variable, with no transformer, to be defined.
+    match variable.peek().cast::<Macro>() {
+        Some(waiting) if waiting.transformer().is_false() => {
+            variable.define_builtin().map(|()| variable.peek().cast())
+        }
+        found => Ok(found),
+    }
+}
+
+impl Form {
+    /// What an identifier stands for, with top-level macros looked up.
+    pub(super) fn denotation(self) -> Result<Option<Meaning>> {
+        let Some(name) = self.symbol() else { return Ok(None) };
+        Ok(Some(match self.meaning(name) {
+            Meaning::Global(global) => {
+                global_macro(global)?.map_or(Meaning::Global(global), Meaning::Macro)
+            }
+            meaning => meaning,
+        }))
+    }
+
+    pub(super) fn keyword(self) -> Result<Option<Macro>> {
+        Ok(match self.denotation()? {
+            Some(Meaning::Macro(keyword)) => Some(keyword),
+            _ => None,
+        })
+    }
+
+    /// Whether this is an identifier for `special`, such as `else`. Unbound, its name is enough.
+    pub(super) fn is(self, special: Special) -> bool {
+        let keyword = match self.symbol().map(|name| self.meaning(name)) {
+            Some(Meaning::Macro(keyword)) => Some(keyword),
+            Some(Meaning::Global(global)) => match global.module.variable(global.name) {
+                Ok(Some(variable)) if variable.is_bound() => variable.peek().cast(),
+                _ => return global.name.name().text().as_ascii() == Some(special.name()),
+            },
+            _ => None,
+        };
+        keyword.and_then(Macro::special) == Some(special)
+    }
+}
+
+/// The two values of `syntax-local-binding`: the kind of an identifier's binding, and its details.
+pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value> {
+    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
+    let identifier = Form { wrap, ..identifier };
+    let (kind, details) = match identifier.denotation()? {
+        Some(Meaning::Local { .. }) => (sym!("lexical"), identifier.binding().into()),
+        Some(Meaning::Pattern { depth, .. }) => {
+            (sym!("pattern-variable"), cons(identifier.binding(), depth))
+        }
+        Some(Meaning::Global(global)) => {
+            let module = global.module.field(crate::types::module::Field::Name).get();
+            (sym!("global"), cons(global.name, module))
+        }
+        Some(Meaning::Ellipsis(ellipsis)) => (sym!("ellipsis"), ellipsis),
+        Some(Meaning::Macro(keyword)) if keyword.is_parameter() && !resolve_parameters => {
+            (sym!("syntax-parameter"), keyword.into())
+        }
+        Some(Meaning::Macro(keyword)) if keyword.special().is_none() => {
+            (sym!("macro"), keyword.in_effect().into())
+        }
+        _ => (sym!("other"), Value::FALSE),
+    };
+    Ok(values(&[kind.into(), details]))
+}
+
+impl<'a> Expander<'a> {
+    /// Expand macro uses until `form` is something else. Returns its keyword, if it has one.
+    pub(super) fn expand_head(
+        &mut self,
+        mut form: Form,
+        rib: Option<Rib>,
+    ) -> Result<(Form, Option<Special>)> {
+        loop {
+            form = form.with_recorded_source();
+            let Some(keyword) = form.head().unwrap_or(form).keyword()? else {
+                return Ok((form, None));
+            };
+            match keyword.special() {
+                Some(special) if form.is_identifier() => return Err(misplaced(form, special)),
+                Some(special) => return Ok((form, Some(special))),
+                None => form = keyword.expand(form, rib)?,
+            }
+        }
+    }
+
+    /// The macro that the right-hand side of a syntax definition describes.
+    pub(super) fn make_macro(&mut self, name: Form, kind: Symbol, form: Form) -> Result<Macro> {
+        let transformer = match self.expand_head(form, None)? {
+            (rules, Some(Special::SyntaxRules)) => self.rules(rules)?.into(),
+            (form, _) => {
+                let tree = Expander::new(self.arena, self.evaluate).expression(form)?;
+                let value = (self.evaluate)(self.arena, tree)?;
+                if let Some(alias) = value.cast::<Macro>() {
+                    return Ok(alias);
+                } else if !value.is::<Procedure>() {
+                    return Err(form.part(value).error("", "nonprocedure transformer"));
+                }
+                value
+            }
+        };
+        Ok(Macro::new(name.datum, kind.into(), transformer))
+    }
+
+    /// The name and the macro of a `define-syntax` or `define-syntax-parameter`.
+    pub(super) fn syntax_definition(
+        &self,
+        form: Form,
+        special: Special,
+    ) -> Result<(Form, Symbol, Form)> {
+        let is_parameter = special == Special::DefineSyntaxParameter;
+        let kind = if is_parameter { sym!("syntax-parameter") } else { sym!("macro") };
+        match *self.operands(form)? {
+            [name, transformer] if name.is_identifier() => Ok((name, kind, transformer)),
+            _ => Err(form.unmatched()),
+        }
+    }
+
+    /// The body of a `let-syntax` or `letrec-syntax`, in the scope of its keywords.
+    pub(super) fn local_syntax(&mut self, form: Form, special: Special) -> Result<&'a [Form]> {
+        let bad = || form.error("", "bad local syntax definition");
+        let [bindings, body @ ..] = self.operands(form)? else { return Err(bad()) };
+        let bindings = self.binding_pairs(*bindings).ok_or_else(bad)?;
+        let rib = Rib::new();
+        let mut declared = self.vec();
+        for &(name, _) in bindings {
+            if name.symbol().is_some_and(|symbol| rib.find(symbol, name.marks()).is_some()) {
+                return Err(form.error("", "duplicate bound keyword"));
+            }
+            declared.push(self.declare(rib, name, Meaning::Local { unit: 0, index: 0 }));
+        }
+        for (binding, &(name, transformer)) in declared.iter().zip(bindings) {
+            let is_recursive = special == Special::LetrecSyntax;
+            let transformer = if is_recursive { transformer.within(rib) } else { transformer };
+            binding.meaning.set(Meaning::Macro(self.make_macro(
+                name,
+                sym!("macro"),
+                transformer,
+            )?));
+        }
+        Ok(self.scoped(body, rib))
+    }
+
+    pub(super) fn syntax_parameterize(&mut self, form: Form) -> Result<Expr<'a>> {
+        let bad = || form.error("syntax-parameterize", "bad syntax");
+        let [bindings, body @ ..] = self.operands(form)? else { return Err(bad()) };
+        let mut adjusted = parameterization().get();
+        for &(name, transformer) in self.binding_pairs(*bindings).ok_or_else(bad)? {
+            let parameter = name.keyword()?.filter(|keyword| keyword.is_parameter());
+            let invalid = || form.error_at("syntax-parameterize", "invalid syntax parameter", name);
+            let parameter = parameter.ok_or_else(invalid)?;
+            let replacement = self.make_macro(name, sym!("macro"), transformer)?;
+            adjusted = cons(cons(parameter, replacement), adjusted);
+        }
+        let outer = parameterization().replace(adjusted);
+        let result = self.body(form, body, Rib::new());
+        parameterization().set(outer);
+        result
+    }
+}
+
+/// The error for a keyword that is used where it has no meaning.
+pub(super) fn misplaced(form: Form, special: Special) -> Error {
+    match special {
+        Special::Else | Special::Arrow | Special::Ellipsis | Special::Underscore => form
+            .error(special.name(), &format!("bad use of '{}' syntactic keyword", special.name())),
+        Special::Unquote | Special::UnquoteSplicing => {
+            form.error(special.name(), "expression not valid outside of quasiquote")
+        }
+        _ if form.is_identifier() => form.unmatched(),
+        _ => form.error("", "definition in expression context, where definitions are not allowed,"),
+    }
+}

@@ -1,0 +1,167 @@
+//! Wraps: the marks and ribs that have been applied to a piece of syntax, outermost first.
+
+use super::Macro;
+use super::tree::GlobalName;
+use crate::gc::GcVec;
+use crate::types::module::Module;
+use crate::types::syntax::Syntax;
+use crate::types::table::Table;
+use crate::value::{Native, Symbol, Value, cons, native_type, record};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// Put on a transformer's input, so that its output shows which parts came from there.
+pub const ANTI_MARK: Value = Value::FALSE;
+/// Beyond this many bindings a rib is indexed by name.
+const SMALL_RIB: usize = 12;
+
+record!(
+    /// One layer of a wrap; the empty wrap is `()`. `entry` is a mark or a rib, and `marks` lists
+    /// the marks from here inwards.
+    Wrap, "wrap", 3, { entry: 0, inner: 1, marks: 2 }
+);
+record!(
+    /// The bindings of one scope: the newest of them, or a table from name to the newest.
+    Rib, "rib", 2, { bindings: 0, count: 1 }
+);
+
+/// What an identifier stands for.
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    /// A variable, by the expansion that made it and its number there.
+    Local {
+        unit: u64,
+        index: usize,
+    },
+    /// An element of the vector of matches that a variable holds.
+    Pattern {
+        unit: u64,
+        index: usize,
+        slot: usize,
+        depth: usize,
+    },
+    Macro(Macro),
+    Global(GlobalName),
+    /// The identifier that `with-ellipsis` chose.
+    Ellipsis(Value),
+}
+
+pub struct BindingData {
+    name: Symbol,
+    marks: Value,
+    older: Option<Binding>,
+    /// Its position in its rib.
+    pub number: usize,
+    pub meaning: Cell<Meaning>,
+}
+native_type!(BindingData, "binding");
+pub type Binding = Native<BindingData>;
+
+pub fn next_serial() -> u64 {
+    static SERIAL: AtomicU64 = AtomicU64::new(1);
+    SERIAL.fetch_add(1, Relaxed)
+}
+
+pub fn fresh_mark() -> Value {
+    next_serial().into()
+}
+
+/// An identifier that no other is the same as.
+pub fn fresh_identifier(module: Module) -> Value {
+    let name = Symbol::new(&format!("t-{:x}", next_serial()));
+    Syntax::new(name.into(), add(fresh_mark(), Value::NULL), module.into(), None).into()
+}
+
+pub fn marks(wrap: Value) -> Value {
+    wrap.cast::<Wrap>().map_or(Value::NULL, Wrap::marks)
+}
+
+pub fn same_marks(mut left: Value, mut right: Value) -> bool {
+    while left != right {
+        match (left.uncons(), right.uncons()) {
+            (Some(one), Some(other)) if one.0 == other.0 => (left, right) = (one.1, other.1),
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// `wrap` with a mark or a rib around it.
+pub fn add(entry: impl Into<Value>, wrap: Value) -> Value {
+    let entry = entry.into();
+    let marks = if entry.is_heap() { marks(wrap) } else { cons(entry, marks(wrap)) };
+    Wrap::from_slots([entry, wrap, marks]).into()
+}
+
+fn layers(wrap: Value) -> impl Iterator<Item = Wrap> {
+    std::iter::successors(wrap.cast::<Wrap>(), |layer| layer.inner().cast())
+}
+
+/// `inner` with all of `outer` around it.
+pub fn join(outer: Value, inner: Value) -> Value {
+    fn shallow(outer: Value, inner: Value) -> Value {
+        outer.cast::<Wrap>().map_or(inner, |it| add(it.entry(), shallow(it.inner(), inner)))
+    }
+    if inner == Value::NULL {
+        outer
+    } else if layers(outer).nth(64).is_none() {
+        shallow(outer, inner)
+    } else {
+        let entries: GcVec<Value> = layers(outer).map(Wrap::entry).collect();
+        entries.iter().rfold(inner, |wrap, &entry| add(entry, wrap))
+    }
+}
+
+/// What is inside the anti-mark, if that is outermost.
+pub fn without_anti_mark(wrap: Value) -> Option<Value> {
+    wrap.cast::<Wrap>().filter(|layer| layer.entry() == ANTI_MARK).map(Wrap::inner)
+}
+
+/// The innermost binding of `name` that `wrap` can see.
+pub fn resolve(name: Symbol, wrap: Value) -> Option<Binding> {
+    layers(wrap).find_map(|layer| layer.entry().cast::<Rib>()?.find(name, layer.marks()))
+}
+
+impl Rib {
+    pub fn new() -> Rib {
+        Rib::from_slots([Value::FALSE, Value::fixnum(0)])
+    }
+
+    pub fn len(self) -> usize {
+        self.count().cast().unwrap_or(0)
+    }
+
+    fn newest(self, name: Symbol) -> Option<Binding> {
+        match self.len() {
+            0 => None,
+            1..=SMALL_RIB => self.bindings().cast(),
+            _ => self.bindings().cast::<Table>()?.get_eq(name)?.cast(),
+        }
+    }
+
+    pub fn find(self, name: Symbol, marks: Value) -> Option<Binding> {
+        std::iter::successors(self.newest(name), |binding| binding.older)
+            .find(|binding| binding.name == name && same_marks(binding.marks, marks))
+    }
+
+    pub fn bind(self, name: Symbol, marks: Value, meaning: Meaning) -> Binding {
+        let (number, older) = (self.len(), self.newest(name));
+        let binding =
+            Native::new(BindingData { name, marks, older, number, meaning: meaning.into() });
+        if number < SMALL_RIB {
+            self.0.set(0, binding);
+        } else if let Some(table) = self.bindings().cast::<Table>() {
+            table.set_eq(name, binding);
+        } else {
+            let table = Table::new();
+            for each in std::iter::successors(Some(binding), |binding| binding.older) {
+                if table.get_eq(each.name).is_none() {
+                    table.set_eq(each.name, each);
+                }
+            }
+            self.0.set(0, table);
+        }
+        self.0.set(1, number + 1);
+        binding
+    }
+}

@@ -1,0 +1,110 @@
+;;; Procedures that call a thunk in a new dynamic extent, and those that combine procedures.
+
+(define call/cc call-with-current-continuation)
+
+(define (call-with-values producer consumer)
+  "Call CONSUMER with the values that the thunk PRODUCER returns."
+  (call-with-values (lambda () (producer))
+    (lambda results (apply consumer results))))
+
+(internal
+ ;; Call THUNK in the extent that was just entered, leave that, and run the AFTER forms.
+ (define-syntax-rule (finish-extent thunk after ...)
+   (let ((results (pack (thunk))))
+     (pop-extent)
+     after ...
+     (unpack results)))
+
+ (define (refuse-argument who position expected value)
+   (scm-error 'wrong-type-arg who "Wrong type argument in position ~A (expecting ~A): ~S"
+              (list position expected value) (list value)))
+
+ (define-syntax-rule (require-argument test who position expected value)
+   (unless test (refuse-argument who position expected value)))
+
+ ;; What (not (test argument ...)) does once either name has been redefined.
+ (define (call-negated negation test . arguments)
+   (negation (apply test arguments)))
+
+ (define the-default-prompt-tag (make-prompt-tag)))
+
+(define (default-prompt-tag)
+  "Return the tag of the prompts that are made without one."
+  the-default-prompt-tag)
+
+(define (call-with-prompt tag thunk handler)
+  "Call THUNK.  If it aborts to TAG, call HANDLER with the continuation and the abort's arguments."
+  (push-prompt tag handler)
+  (finish-extent thunk))
+
+;; C: scm_dynamic_wind
+(define (dynamic-wind before thunk after)
+  "Call THUNK, calling BEFORE whenever control enters it and AFTER whenever control leaves it."
+  (require-argument (procedure? after) "dynamic-wind" 3 "thunk" after)
+  (before)
+  (push-wind before after)
+  (finish-extent thunk (after)))
+
+;; C: scm_with_fluid
+(define (with-fluid* fluid value thunk)
+  "Call THUNK while FLUID has VALUE."
+  (push-fluid fluid value)
+  (finish-extent thunk))
+
+;; C: scm_with_fluids
+(define (with-fluids* fluids values thunk)
+  "Call THUNK while each of FLUIDS has the corresponding one of VALUES."
+  (unless (= (length fluids) (length values))
+    (scm-error 'out-of-range "with-fluids*" "Argument ~A out of range: ~S"
+               (list 2 values) (list values)))
+  (let bind ((fluids fluids) (values values))
+    (if (null? fluids)
+        (thunk)
+        (with-fluid* (car fluids) (car values) (lambda () (bind (cdr fluids) (cdr values)))))))
+
+(define-syntax with-fluids
+  (syntax-rules ()
+    "Evaluate the body while each fluid has the value given for it."
+    ((_ () body more ...) (let () body more ...))
+    ((_ ((fluid value)) body more ...) (with-fluid* fluid value (lambda () body more ...)))
+    ((_ ((fluid value) ...) body more ...)
+     (with-fluids* (list fluid ...) (list value ...) (lambda () body more ...)))))
+
+;; C: scm_with_dynamic_state
+(define (with-dynamic-state state thunk)
+  "Call THUNK while the fluids have the values in the dynamic state STATE."
+  (define (swap!) (set! state (set-current-dynamic-state state)))
+  (dynamic-wind swap! thunk swap!))
+
+(define (identity x)
+  "Return X."
+  x)
+
+(define (noop . arguments)
+  "Return the first of ARGUMENTS, or #f if there is none."
+  (and (pair? arguments) (car arguments)))
+
+(define (const value)
+  "Return a procedure that takes any arguments and returns VALUE."
+  (lambda ignored value))
+
+(define (negate proc)
+  "Return a procedure that returns the opposite of what PROC does."
+  (let ((opposite (case-lambda
+                    ((x) (not (proc x)))
+                    (arguments (not (apply proc arguments)))))
+        (arity (procedure-minimum-arity proc)))
+    (when arity (apply set-procedure-minimum-arity! opposite arity))
+    opposite))
+
+(define (compose proc . more)
+  "Return a procedure that calls the last of the procedures, then the one before it with the results, and so on."
+  (if (null? more)
+      proc
+      (let ((inner (apply compose more)))
+        (lambda arguments
+          (call-with-values (lambda () (apply inner arguments)) proc)))))
+
+(define (and=> value proc)
+  "Return #f if VALUE is #f, and otherwise what PROC returns for VALUE."
+  (and value (proc value)))

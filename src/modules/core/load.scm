@@ -1,0 +1,183 @@
+;;; Evaluating forms, strings and files.
+;;;
+;;; These loop on the Scheme stack, so a continuation of one top-level form can be called from a
+;;; later one.
+
+(internal
+ (define (evaluate-all port)
+   (let evaluate ((results (if #f #f)))
+     (let ((thunk (compile-next port)))
+       (if thunk (evaluate (pack (thunk))) (unpack results)))))
+
+ (define load-port-fluid (make-fluid #f))
+
+ (define (load-port port)
+   (push-fluid load-port-fluid port)
+   (let evaluate ((results (if #f #f)))
+     (let ((thunk (if (fluid-ref current-reader)
+                      (let ((form ((fluid-ref current-reader) port)))
+                        (and (not (eof-object? form)) (compile-form form)))
+                      (compile-next port))))
+       (cond (thunk (evaluate (pack (thunk))))
+             (else (pop-extent)
+                   (unpack results)))))))
+
+(define current-reader (make-fluid #f))
+
+;; C: scm_current_load_port
+(define (current-load-port)
+  "Return the port of the file that is being loaded, or #f."
+  (fluid-ref load-port-fluid))
+
+;; C: scm_eval
+(define (eval exp module-or-state)
+  "Evaluate EXP in a module, or in the current module of a dynamic state."
+  (cond ((module? module-or-state)
+         (with-fluid* (current-module-fluid) module-or-state (lambda () (primitive-eval exp))))
+        ((dynamic-state? module-or-state)
+         (with-dynamic-state module-or-state (lambda () (primitive-eval exp))))
+        (else (refuse-argument "eval" 2 "module" module-or-state))))
+
+;; C: scm_eval_string_in_module
+(define* (eval-string string #:optional (module (current-module)))
+  "Evaluate the forms in STRING, and return the values of the last."
+  (let ((port (open-input-string string)))
+    (push-fluid (current-module-fluid) module)
+    (let ((results (pack (evaluate-all port))))
+      (pop-extent)
+      (unpack results))))
+
+(define %load-hook #f)
+
+;; C: scm_primitive_load
+(define (primitive-load filename)
+  "Evaluate the forms in the file FILENAME, and return the values of the last."
+  (when %load-hook (%load-hook filename))
+  (load-port (open-source-file filename)))
+
+;; C: scm_parse_path
+(define* (parse-path path #:optional (tail '()))
+  "Return the folders in the colon-separated string PATH, which may be #f, followed by TAIL."
+  (append (if (and path (not (string-null? path))) (string-split path #\:) '()) tail))
+
+;; C: scm_parse_path_with_ellipsis
+(define (parse-path-with-ellipsis path base)
+  "Return the folders in PATH, with BASE in place of an entry \"...\", or else at the end."
+  (let splice ((folders (parse-path path)))
+    (cond ((null? folders) base)
+          ((string=? (car folders) "...") (append base (cdr folders)))
+          (else (cons (car folders) (splice (cdr folders)))))))
+
+(define %load-path
+  (parse-path-with-ellipsis (getenv "GUILE_LOAD_PATH")
+                            (list "/usr/local/share/guile/site/3.0" "/usr/share/guile/site/3.0"
+                                  "/usr/share/guile/site")))
+
+(define %load-extensions (list ".scm" ""))
+
+;; C: scm_search_path
+(define* (search-path path filename #:optional (extensions '()) require-exts?)
+  "Return the first file, in the folders of PATH, that is FILENAME with one of EXTENSIONS; or #f."
+  (define (has-extension? extension)
+    (and (not (string-null? extension)) (string-suffix? extension filename)))
+  (define suffixes
+    (cond ((or (null? extensions) (or-map has-extension? extensions)) '(""))
+          (require-exts? (delete "" extensions))
+          (else extensions)))
+  (define (search name)
+    (or-map (lambda (suffix)
+              (let* ((file (string-append name suffix)) (status (stat file #f)))
+                (and status (not (eq? (stat:type status) 'directory)) file)))
+            suffixes))
+  (if (absolute-file-name? filename)
+      (search filename)
+      (or-map (lambda (folder) (search (in-vicinity folder filename))) path)))
+
+;; C: scm_sys_search_load_path
+(define (%search-load-path filename)
+  "Return the file that FILENAME names in the folders of `%load-path', or #f."
+  (search-path %load-path filename %load-extensions))
+
+(define* (primitive-load-path filename #:optional (exception-on-not-found #t))
+  "Load the file that FILENAME names in the folders of `%load-path'."
+  (cond ((open-embedded-module (if (string-suffix? ".scm" filename)
+                                   (string-drop-right filename 4)
+                                   filename))
+         => load-port)
+        ((%search-load-path filename) => primitive-load)
+        ((procedure? exception-on-not-found) (exception-on-not-found))
+        (exception-on-not-found
+         (scm-error 'system-error "primitive-load-path" "Unable to find file ~S in load path"
+                    (list filename) (list ENOENT)))
+        (else #f)))
+
+(define (load-from-path name)
+  "Load the file that NAME names in the folders of `%load-path'."
+  (primitive-load-path name))
+
+(define* (load-in-vicinity folder name #:optional reader)
+  "Load the file NAME, which if relative is in FOLDER, keeping the current module as it is."
+  (with-fluids ((current-reader reader) ((current-module-fluid) (current-module)))
+    (primitive-load (if (absolute-file-name? name) name (in-vicinity folder name)))))
+
+(internal
+ (define (source-file form)
+   (and=> (syntax-source form) (lambda (source) (assq-ref source 'filename))))
+
+ (define (source-folder form)
+   (let ((file (source-file form)))
+     (if (string? file)
+         (dirname (or (false-if-exception (canonicalize-path file)) file))
+         "")))
+
+ (define (included-forms context file)
+   (let ((port (open-source-file file)))
+     (let collect ((forms '()))
+       (let ((form (read-code port)))
+         (cond ((eof-object? form)
+                (close-port port)
+                (cons #'begin (reverse forms)))
+               (else (collect (cons (datum->syntax context form) forms)))))))))
+
+(define-syntax load
+  (lambda (form)
+    "Evaluate the forms in a file.  A relative name starts from the folder of the calling file."
+    (with-syntax ((folder (source-folder form)))
+      (syntax-case form ()
+        ((_ argument ...) #'(load-in-vicinity folder argument ...))
+        (_ #'(lambda arguments (apply load-in-vicinity folder arguments)))))))
+
+(define-syntax include
+  (lambda (form)
+    "Stand for the forms in a file.  A relative name starts from the folder of the including file."
+    (syntax-case form ()
+      ((keyword name)
+       (let ((name (syntax->datum #'name)))
+         (included-forms form (if (absolute-file-name? name)
+                                  name
+                                  (in-vicinity (source-folder form) name))))))))
+
+(define-syntax include-from-path
+  (lambda (form)
+    "Stand for the forms in a file that is in the folders of `%load-path'."
+    (syntax-case form ()
+      ((_ name)
+       (included-forms form (or (%search-load-path (syntax->datum #'name))
+                                (syntax-violation 'include-from-path "file not found in path"
+                                                  form #'name)))))))
+
+(define-syntax current-source-location
+  (lambda (form)
+    "Stand for the source properties of this very form."
+    (list #'quote (datum->syntax form (syntax-source form)))))
+
+(define-syntax current-filename
+  (lambda (form)
+    "Stand for the absolute name of the file that this form is in, or #f."
+    (and=> (source-file form) (lambda (file) (false-if-exception (canonicalize-path file))))))
+
+(define-syntax-rule (add-to-load-path folder)
+  "Put FOLDER first in `%load-path', before the forms that follow are expanded."
+  (eval-when (expand load eval)
+    (let ((first folder))
+      (set! %load-path (cons first (delete first %load-path))))))

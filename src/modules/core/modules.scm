@@ -1,0 +1,373 @@
+;;; Naming, loading, importing and exporting modules.
+
+(define the-root-module (car (initial-modules)))
+(define the-scm-module (module-public-interface the-root-module))
+
+(internal
+ ;; Every named module is found from here, through the tables of submodules.
+ (define module-tree
+   (let ((tree (new-module)))
+     (set-module-name! tree '())
+     (for-each (lambda (module) (nested-define-module! tree (module-field module 5) module))
+               (initial-modules))
+     tree))
+
+ (define (module-path name)
+   (string-join (map symbol->string name) "/"))
+
+ ;; The names of the modules whose files this thread is loading.
+ (define modules-being-loaded (make-thread-local-fluid '()))
+
+ (define (checked-version module version)
+   (when (and version (not (version-matches? version (or (module-version module) '()))))
+     (error "incompatible module version already loaded" (module-name module)))
+   module))
+
+(define (module-ref-submodule module name)
+  "Return the module that is named NAME under MODULE, or #f."
+  (or (hashq-ref (module-submodules module) name)
+      (and=> (module-submodule-binder module) (lambda (binder) (binder module name)))))
+
+(define (module-define-submodule! module name submodule)
+  "Name SUBMODULE as NAME under MODULE."
+  (hashq-set! (module-submodules module) name submodule))
+
+(define (nested-ref-module root names)
+  "Return the module that the list NAMES leads to from ROOT, or #f."
+  (if (or (not root) (null? names))
+      root
+      (nested-ref-module (module-ref-submodule root (car names)) (cdr names))))
+
+(define (make-modules-in root names)
+  "Return the module that the list NAMES leads to from ROOT, making any that are missing."
+  (if (null? names)
+      root
+      (make-modules-in (or (module-ref-submodule root (car names))
+                           (let ((module (new-module)))
+                             (set-module-kind! module 'directory)
+                             (set-module-name! module (append (module-name root) (list (car names))))
+                             (module-define-submodule! root (car names) module)
+                             module))
+                       (cdr names))))
+
+(define (nested-define-module! root names module)
+  "Make the list NAMES lead to MODULE from ROOT."
+  (let ((reversed (reverse names)))
+    (module-define-submodule! (make-modules-in root (reverse (cdr reversed))) (car reversed) module)))
+
+(define (beautify-user-module! module)
+  "Give MODULE an interface if it has none, and have it import the default environment."
+  (unless (module-public-interface module)
+    (let ((interface (new-module)))
+      (set-module-name! interface (module-name module))
+      (set-module-version! interface (module-version module))
+      (set-module-kind! interface 'interface)
+      (set-module-public-interface! module interface)))
+  (unless (eq? module the-root-module)
+    (module-use! module the-scm-module)))
+
+(define (purify-module! module)
+  "Stop MODULE importing the default environment."
+  (set-module-uses! module (delq the-scm-module (module-uses module))))
+
+(define (make-fresh-user-module)
+  "Return a new module that imports the default environment."
+  (let ((module (new-module)))
+    (set-module-kind! module 'directory)
+    (set-module-name! module (list (gensym)))
+    (beautify-user-module! module)
+    module))
+
+(define (version-matches? reference version)
+  "Return true if the list of integers VERSION satisfies the R6RS version REFERENCE."
+  (define (combination? reference) (and (pair? reference) (memq (car reference) '(and or not))))
+  (define (combine reference matches? subject)
+    (let ((holds? (lambda (part) (matches? part subject))))
+      (case (car reference)
+        ((and) (and-map holds? (cdr reference)))
+        ((or) (or-map holds? (cdr reference)))
+        (else (not (holds? (cadr reference)))))))
+  (define (part-matches? reference number)
+    (cond ((number? reference) (= reference number))
+          ((combination? reference) (combine reference part-matches? number))
+          ((and (pair? reference) (eq? (car reference) '>=)) (>= number (cadr reference)))
+          ((and (pair? reference) (eq? (car reference) '<=)) (<= number (cadr reference)))
+          (else (error "Invalid sub-version reference" reference))))
+  (cond ((null? reference))
+        ((combination? reference) (combine reference version-matches? version))
+        (else (and (pair? version)
+                   (part-matches? (car reference) (car version))
+                   (version-matches? (cdr reference) (cdr version))))))
+
+(define* (try-load-module name #:optional version)
+  "Load the source of the module NAME, and return #t; or return #f if there is none."
+  (let* ((path (module-path name))
+         (embedded (open-embedded-module path))
+         (file (and (not embedded) (%search-load-path path))))
+    (and (or embedded file)
+         (not (member name (fluid-ref modules-being-loaded)))
+         (with-fluids ((modules-being-loaded (cons name (fluid-ref modules-being-loaded)))
+                       (current-reader #f)
+                       ((current-module-fluid) (make-fresh-user-module)))
+           (if embedded (load-port embedded) (primitive-load file))
+           #t))))
+
+(internal
+ ;; C: scm_resolve_module
+ (define (find-or-make-module name)
+   "Return the module NAME, after loading it or else making it if need be."
+   (resolve-module name)))
+
+(define* (resolve-module name #:optional (autoload #t) version #:key (ensure #t))
+  "Return the module NAME, loading it if need be.  If there is none, make one or return #f."
+  (let ((known (nested-ref-module module-tree name)))
+    (cond ((and known (or (not autoload) (module-public-interface known)))
+           (checked-version known version))
+          ((and autoload (pair? name))
+           (try-load-module name)
+           (resolve-module name #f version #:ensure ensure))
+          (else (and ensure (make-modules-in module-tree name))))))
+
+(define (reload-module module)
+  "Load the source of MODULE again."
+  (unless (try-load-module (module-name module))
+    (save-module-excursion
+     (lambda ()
+       (primitive-load-path (or (module-filename module)
+                                (error "unknown file name for module" module))))))
+  module)
+
+(define* (resolve-interface name #:key select (hide '()) prefix renamer version)
+  "Return the interface of the module NAME, or one with the chosen and renamed parts of it."
+  (let* ((module (resolve-module name #t version #:ensure #f))
+         (public (or (and module (module-public-interface module))
+                     (error "no code for module" name)))
+         (rename (or renamer (if prefix (symbol-prefix-proc prefix) identity))))
+    (define (exported name)
+      (or (find-variable public name)
+          (scm-error 'unbound-variable #f "no binding `~A' in module ~A"
+                     (list name (module-name module)) #f)))
+    (if (or select prefix renamer (pair? hide))
+        (let ((custom (new-module)))
+          (set-module-kind! custom 'custom-interface)
+          (set-module-name! custom name)
+          (for-each exported hide)
+          (for-each (lambda (entry)
+                      (unless (memq (internal-name entry) hide)
+                        (let ((seen-as (rename (external-name entry))))
+                          (module-add! custom seen-as (exported (internal-name entry)))
+                          (when (hashq-ref (module-replacements public) (internal-name entry))
+                            (hashq-set! (module-replacements custom) seen-as #t)))))
+                    (or select (module-map (lambda (name variable) name) public)))
+          custom)
+        public)))
+
+(define (make-autoload-interface module name bindings)
+  "Return an interface that loads the module NAME when one of BINDINGS is first looked up."
+  (let ((interface (new-module)))
+    (set-module-name! interface name)
+    (set-module-kind! interface 'autoload)
+    (set-module-binder! interface
+                        (lambda (interface symbol define?)
+                          (and (memq symbol bindings)
+                               (module-variable (resolve-interface name) symbol))))
+    interface))
+
+(define (module-autoload! module . names-and-bindings)
+  "Have MODULE load each named module when one of the bindings listed after it is looked up."
+  (unless (null? names-and-bindings)
+    (module-use! module (make-autoload-interface module (car names-and-bindings)
+                                                 (cadr names-and-bindings)))
+    (apply module-autoload! module (cddr names-and-bindings))))
+
+(define (module-use! module interface)
+  "Have MODULE import INTERFACE."
+  (require-argument (module? interface) "module-use!" 2 "module" interface)
+  (unless (or (eq? module interface) (memq interface (module-uses module)))
+    (set-module-uses! module (append (module-uses module) (list interface)))
+    (module-modified module)))
+
+(define (module-use-interfaces! module interfaces)
+  "Have MODULE import each of INTERFACES."
+  (for-each (lambda (interface) (module-use! module interface)) interfaces))
+
+(internal
+ ;; An entry of an export or selection list is a name, or a pair of the old and the new name.
+ (define (internal-name entry) (if (pair? entry) (car entry) entry))
+ (define (external-name entry) (if (pair? entry) (cdr entry) entry))
+
+ (define (export-variables! module entries variable-for replace?)
+   (let ((interface (module-public-interface module)))
+     (for-each (lambda (entry)
+                 (when replace? (hashq-set! (module-replacements interface) (external-name entry) #t))
+                 (module-add! interface (external-name entry)
+                              (variable-for module (internal-name entry))))
+               entries))))
+
+;; C: scm_module_export
+(define* (module-export! module names #:key replace?)
+  "Export the variables that MODULE itself has, or will have, for NAMES."
+  (export-variables! module names module-ensure-local-variable! replace?))
+
+(define (module-replace! module names)
+  "Export NAMES from MODULE, to take the place of any other import of them."
+  (export-variables! module names module-ensure-local-variable! #t))
+
+(define (module-export-all! module)
+  "Export all the present and future bindings of MODULE."
+  (set-module-obarray! (module-public-interface module) (module-obarray module)))
+
+(define* (module-re-export! module names #:key replace?)
+  "Export the variables that MODULE imports under NAMES."
+  (export-variables! module names
+                     (lambda (module name)
+                       (or (find-variable module name) (error "Undefined variable:" name)))
+                     replace?))
+
+(define (process-use-modules specifications)
+  "Have the current module import the interface that each list of arguments describes."
+  (module-use-interfaces! (current-module)
+                          (map (lambda (arguments) (apply resolve-interface arguments))
+                               specifications)))
+
+(define* (define-module* name #:key filename pure version (imports '()) (exports '())
+                         (replacements '()) (re-exports '()) (re-export-replacements '())
+                         (autoloads '()) duplicates transformer declarative?)
+  "Make or update the module NAME, as `define-module' does, and return it."
+  (let ((module (resolve-module name #f)))
+    (when version (set-module-version! module version))
+    (beautify-user-module! module)
+    (when filename (set-module-filename! module filename))
+    (set-module-declarative?! module declarative?)
+    (when pure (purify-module! module))
+    ;; Exports come first, so that a module that is imported in a cycle has its variables.
+    (module-export! module exports)
+    (module-replace! module replacements)
+    (when duplicates (set-module-duplicates-handlers! module (lookup-duplicates-handlers duplicates)))
+    (for-each (lambda (arguments) (module-use! module (apply resolve-interface arguments))) imports)
+    (apply module-autoload! module autoloads)
+    (module-re-export! module re-exports)
+    (module-re-export! module re-export-replacements #:replace? #t)
+    (run-hook module-defined-hook module)
+    module))
+
+(define module-defined-hook (make-hook 1))
+
+(internal
+ ;; The keyword that an option stands for; `:name' is an old spelling of `#:name'.
+ (define (option-keyword datum)
+   (cond ((keyword? datum) datum)
+         ((and (symbol? datum) (string-prefix? ":" (symbol->string datum)))
+          (symbol->keyword (string->symbol (substring (symbol->string datum) 1))))
+         (else #f)))
+
+ (define (quoted value) (list #'quote value))
+
+ ;; The expression for the arguments of `resolve-interface' that an interface specification gives.
+ (define (interface-arguments specification)
+   (syntax-case specification ()
+     (((part ...) . options)
+      (cons* #'list (quoted #'(part ...))
+             (let convert ((options #'options))
+               (syntax-case options ()
+                 (() '())
+                 ((option value . rest)
+                  (let ((keyword (option-keyword (syntax->datum #'option))))
+                    (cons* keyword (if (eq? keyword #:renamer) #'value (quoted #'value))
+                           (convert #'rest))))))))
+     ((part ...) (list #'list (quoted #'(part ...))))))
+
+ (define (module-arguments form options)
+   (let parse ((options options) (imports '()) (lists '()) (others '()))
+     (define (add-to keyword items rest)
+       (parse rest imports
+              (acons keyword (append (or (assq-ref lists keyword) '()) (syntax->datum items))
+                     (filter (lambda (entry) (not (eq? (car entry) keyword))) lists))
+              others))
+     (define (invalid option)
+       (syntax-violation 'define-module "unknown keyword or bad argument" form option))
+     (syntax-case options ()
+       (() (cons* #:imports (cons #'list (reverse imports))
+                  (apply append others
+                         (map (lambda (entry)
+                                (list (car entry) (quoted (datum->syntax form (cdr entry)))))
+                              lists))))
+       ((option . rest)
+        (memq (option-keyword (syntax->datum #'option)) '(#:pure #:no-backtrace))
+        (parse #'rest imports lists
+               (if (eq? (option-keyword (syntax->datum #'option)) #:pure)
+                   (cons* #:pure #t others)
+                   others)))
+       ((option name bindings . rest)
+        (eq? (option-keyword (syntax->datum #'option)) #:autoload)
+        (add-to #:autoloads #'(name bindings) #'rest))
+       ((option value . rest)
+        (let ((keyword (option-keyword (syntax->datum #'option))))
+          (case keyword
+            ((#:use-module #:use-syntax)
+             (parse #'rest (cons (interface-arguments #'value) imports) lists others))
+            ((#:export #:export-syntax) (add-to #:exports #'value #'rest))
+            ((#:re-export #:re-export-syntax) (add-to #:re-exports #'value #'rest))
+            ((#:replace #:replace-syntax) (add-to #:replacements #'value #'rest))
+            ((#:re-export-and-replace) (add-to #:re-export-replacements #'value #'rest))
+            ((#:version #:duplicates #:filename #:declarative?)
+             (parse #'rest imports lists (append others (list keyword (quoted #'value)))))
+            (else (invalid #'option)))))
+       ((option . rest) (invalid #'option))))))
+
+(define-syntax define-module
+  (lambda (form)
+    "Make the named module current, after making it or updating its imports and exports."
+    (syntax-case form ()
+      ((_ (part ...) . options)
+       (and-map identifier? #'(part ...))
+       (list #'eval-when #'(expand load eval)
+             (list #'enter-module
+                   (cons* #'define-module* #''(part ...) #:declarative? #t
+                          #:filename (and=> (syntax-source form)
+                                            (lambda (source) (assq-ref source 'filename)))
+                          (module-arguments form #'options))))))))
+
+(internal
+ (define (enter-module module)
+   (set-current-module module)
+   module))
+
+(define-syntax use-modules
+  (lambda (form)
+    "Import the specified interfaces into the current module."
+    (syntax-case form ()
+      ((_ specification ...)
+       (list #'eval-when #'(expand load eval)
+             (list #'process-use-modules
+                   (cons #'list (map interface-arguments #'(specification ...)))))))))
+
+(define-syntax-rule (export name ...)
+  "Export the names from the current module."
+  (eval-when (expand load eval) (module-export! (current-module) '(name ...))))
+
+(define-syntax-rule (export! name ...)
+  "Export the names from the current module, to take the place of any other import of them."
+  (eval-when (expand load eval) (module-replace! (current-module) '(name ...))))
+
+(define-syntax-rule (re-export name ...)
+  "Export the names that the current module imports."
+  (eval-when (expand load eval) (module-re-export! (current-module) '(name ...))))
+
+(define-syntax-rule (export-syntax name ...)
+  "The same as `export'."
+  (export name ...))
+
+(define-syntax-rule (re-export-syntax name ...)
+  "The same as `re-export'."
+  (re-export name ...))
+
+(define-syntax define-public
+  (syntax-rules ()
+    "Like `define', and export the name."
+    ((_ (name . formals) body ...) (begin (define (name . formals) body ...) (export name)))
+    ((_ name value) (begin (define name value) (export name)))))
+
+(define-syntax-rule (defmacro-public name formals body ...)
+  "Like `defmacro', and export the name."
+  (begin (defmacro name formals body ...) (export name)))

@@ -1,0 +1,124 @@
+//! Calling C, and getting back from it when it has called the library and that has failed.
+//!
+//! Each call of C sets a place to land. An exported function that fails runs the handlers, leaves
+//! the extents that the C code has entered, and jumps there, so the jump crosses only C frames.
+
+use super::{Thread, dispatch};
+use crate::gc::State;
+use crate::value::{Arity, Error, Result, Value, list};
+use std::cell::Cell;
+use std::ffi::c_void;
+
+/// The most parameters that a C function may have.
+pub const MOST_ARGUMENTS: usize = 10;
+
+#[repr(C)]
+struct Outcome {
+    value: usize,
+    jumped: usize,
+}
+
+/// What [`Thread::landing`] points to.
+#[repr(C)]
+struct Landing {
+    place: Cell<*mut c_void>,
+    dynamic_height: usize,
+    error: Cell<Option<Error>>,
+}
+
+unsafe extern "C" {
+    fn libscheme_call_foreign(
+        slot: *mut *mut c_void,
+        function: usize,
+        count: usize,
+        arguments: *const usize,
+    ) -> Outcome;
+    fn libscheme_land(place: *mut c_void) -> !;
+}
+
+/// Call a C function whose parameters are all words. Narrow what it returns to its real type.
+///
+/// # Safety
+/// `function` must take exactly these arguments.
+#[inline]
+pub unsafe fn call(function: usize, arguments: &[usize]) -> Result<usize> {
+    assert!(arguments.len() <= MOST_ARGUMENTS);
+    let thread = Thread::current();
+    let landing = Landing {
+        place: Cell::new(std::ptr::null_mut()),
+        dynamic_height: thread.dynamic_height(),
+        error: Cell::new(None),
+    };
+    let outer = thread.landing.replace((&raw const landing).cast_mut().cast());
+    thread.mutator.set_state(State::Foreign);
+    // SAFETY: the caller vouches for the function.
+    let outcome = unsafe {
+        libscheme_call_foreign(
+            landing.place.as_ptr(),
+            function,
+            arguments.len(),
+            arguments.as_ptr(),
+        )
+    };
+    thread.mutator.set_state(State::Running);
+    thread.landing.set(outer);
+    match landing.error.get() {
+        Some(error) if outcome.jumped != 0 => Err(error),
+        _ => Ok(outcome.value),
+    }
+}
+
+/// [`call`], for a function that returns an `SCM`.
+///
+/// # Safety
+/// As for [`call`].
+#[inline]
+pub unsafe fn call_for_value(function: usize, arguments: &[usize]) -> Result<Value> {
+    // SAFETY: the caller vouches for the function. Careless ones return 0 for "nothing".
+    unsafe {
+        call(function, arguments)
+            .map(|bits| if bits == 0 { Value::UNSPECIFIED } else { Value::from_bits(bits) })
+    }
+}
+
+/// Call a gsubr: omitted arguments are undefined, and the remaining ones a list.
+#[inline]
+pub(super) fn call_subr(function: usize, arity: Arity, arguments: &[Value]) -> Result<Value> {
+    let positional = arity.positional();
+    let mut padded;
+    let mut passed = arguments;
+    if arity.rest || arguments.len() != positional {
+        padded = [Value::UNDEFINED; MOST_ARGUMENTS];
+        let (given, rest) = arguments.split_at(arguments.len().min(positional));
+        padded[..given.len()].copy_from_slice(given);
+        if arity.rest {
+            padded[positional] = list(rest);
+        }
+        passed = &padded[..positional + usize::from(arity.rest)];
+    }
+    // SAFETY: whoever made the gsubr vouched for its arity, and a value is a word.
+    unsafe {
+        call_for_value(function, std::slice::from_raw_parts(passed.as_ptr().cast(), passed.len()))
+    }
+}
+
+/// Leave the C code that called the library, because of `error`.
+///
+/// # Safety
+/// No Rust frame between here and that C code may have anything to drop.
+#[cold]
+pub unsafe fn throw_to_c(error: Error) -> ! {
+    let thread = Thread::current();
+    let mut escape = dispatch(error);
+    // SAFETY: a landing is unlinked before its frame ends.
+    let Some(landing) = (unsafe { thread.landing.get().cast::<Landing>().as_ref() }) else {
+        // With no caller in the library there is no handler either, so `dispatch` has exited.
+        std::process::abort()
+    };
+    while let Err(later) = super::guard(|| thread.unwind_to(landing.dynamic_height)) {
+        escape = dispatch(later);
+    }
+    landing.error.set(Some(escape));
+    // SAFETY: the place is in a frame that is still live.
+    unsafe { libscheme_land(landing.place.get()) }
+}

@@ -1,0 +1,87 @@
+//! Walking the Scheme stack.
+
+use super::Thread;
+use super::stack::{Link, return_address};
+use crate::bytecode::{Code, CodeRef, Pc, Program};
+use crate::types::syntax::Source;
+use crate::value::Value;
+
+/// A frame of a live stack. It is good until the thread next runs Scheme code.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    thread: &'a Thread,
+    fp: *mut Value,
+    /// The instruction in progress; none in a primitive, or before the procedure is entered.
+    pub pc: Option<Pc>,
+    /// How many of its words lie below the next frame.
+    size: usize,
+}
+
+impl Thread {
+    /// The frames of every activation, innermost first.
+    pub fn frames(&self) -> impl Iterator<Item = Frame<'_>> {
+        let (fp, pc) = (self.fp.get(), self.pc.get());
+        let innermost =
+            Frame { thread: self, fp, pc, size: self.offset_of(self.top()) - self.offset_of(fp) };
+        std::iter::successors(Some(innermost).filter(|it| it.offset() > 0), Frame::caller)
+    }
+}
+
+impl<'a> Frame<'a> {
+    pub fn offset(self) -> usize {
+        self.thread.offset_of(self.fp)
+    }
+
+    fn caller(&self) -> Option<Frame<'a>> {
+        // SAFETY: every frame has a return address, and a distance of zero marks a link.
+        let (fp, pc, header) = unsafe {
+            let call = return_address(self.fp).offset(-1);
+            match call.instruction().a {
+                0 => {
+                    let link = Link::below(self.fp);
+                    (link.fp, link.pc, super::stack::LINK_WORDS)
+                }
+                distance => (self.fp.sub(distance.into()), Some(call), 1),
+            }
+        };
+        let size = self.offset() - header - self.thread.offset_of(fp);
+        Some(Frame { fp, pc, size, ..*self }).filter(|frame| frame.offset() > 0)
+    }
+
+    fn register(self, index: usize) -> Option<Value> {
+        // SAFETY: the index is within the frame; callers ask only for registers that hold values.
+        (index < self.size).then(|| unsafe { *self.fp.add(index) })
+    }
+
+    /// What was called, which need not be a procedure if the call failed.
+    pub fn procedure(self) -> Option<Value> {
+        self.register(0)
+    }
+
+    pub fn code(self) -> Option<CodeRef> {
+        match self.pc {
+            Some(pc) => Code::containing(pc),
+            None => self.procedure()?.cast().map(Program::code),
+        }
+    }
+
+    pub fn source(self) -> Option<Source> {
+        let code = self.code()?;
+        self.pc.map_or(code.source, |pc| code.source_at(code.index_of(pc)))
+    }
+
+    /// The positional arguments. One that is assigned shows as the variable that holds it.
+    pub fn arguments(self) -> impl Iterator<Item = Value> {
+        let clause = self.pc.zip(self.code()).and_then(|(pc, code)| {
+            let index = code.index_of(pc) as u32;
+            code.clauses.iter().find(|clause| clause.start < index && index < clause.end)
+        });
+        let count = match self.pc {
+            Some(_) => {
+                clause.map_or(0, |it| it.arity().positional() + usize::from(it.rest.is_some()))
+            }
+            None => self.size,
+        };
+        (1..=count).map_while(move |index| self.register(index))
+    }
+}

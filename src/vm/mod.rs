@@ -1,0 +1,24 @@
+//! The virtual machine: threads, their Scheme stacks, the interpreter and non-local control.
+//!
+//! Scheme calls use no native stack. Each entry from Rust or C starts an *activation* on top of the
+//! thread's Scheme stack. An error returns to the machine, which finds its handler there and then;
+//! only the resulting escape travels outwards, one activation at a time.
+
+mod arguments;
+mod continuation;
+pub mod dynamic;
+mod fallback;
+pub mod foreign;
+pub mod frames;
+mod interpreter;
+pub mod interrupt;
+mod raise;
+mod run;
+mod stack;
+mod thread;
+
+pub use arguments::spread;
+pub use continuation::{capture, is_continuation};
+pub use raise::{dispatch, guard};
+pub use run::{apply, call, call_native, tail_call};
+pub use thread::Thread;
