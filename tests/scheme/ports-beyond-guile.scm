@@ -21,6 +21,7 @@
 
 (let ((symbol (string->symbol "a \\x")))
   (check (parse (object->string symbol)) => symbol))
+(check (parse (object->string #\x301)) => #\x301)
 (check (bytevector->string (string->bytevector "a日本" "ISO-2022-JP") "ISO-2022-JP") => "a日本")
 (check (basename "a/b/") => "b")
 

@@ -34,7 +34,8 @@
     (case (below (if (zero? depth) 7 12))
       ((0) (one-of #t #f '()))
       ((1) (any-number))
-      ((2) (any-char))
+      ;; Nor can it read back a combining mark as a character.
+      ((2) (let ((char (any-char))) (if (memq (char-general-category char) '(Mn Mc)) #\x char)))
       ((3) (list->string (some any-char)))
       ((4) (any-symbol))
       ((5) (symbol->keyword (any-symbol)))
