@@ -221,11 +221,13 @@ fn with_chars<const OPERATION: u8, const IN_PLACE: bool>(
     Ok(deliver(IN_PLACE, set, &apply(OPERATION, set.bounds(), &chars)))
 }
 
-/// Return the characters that are not in SET: a new set, or with `!` the same one, changed.
-#[primitive("char-set-complement", c = "scm_char_set_complement", with = "false")]
-#[primitive("char-set-complement!", c = "scm_char_set_complement_x", with = "true")]
-fn complement<const IN_PLACE: bool>(set: CharSet) -> CharSet {
-    deliver(IN_PLACE, set, &apply(DIFFERENCE, EVERYTHING, set.bounds()))
+// SRFI 14 lets the set operations with `!` reuse their arguments. Guile's never do, and its
+// programs pass them the standard sets, so ours do not either.
+/// Return a new set of the characters that are not in SET.
+#[primitive("char-set-complement", c = "scm_char_set_complement")]
+#[primitive("char-set-complement!", c = "scm_char_set_complement_x")]
+fn complement(set: CharSet) -> CharSet {
+    CharSet::new(&apply(DIFFERENCE, EVERYTHING, set.bounds()))
 }
 
 /// Return a new set of the characters in any of the SETS (union), in all of them (intersection), or
@@ -238,22 +240,14 @@ fn combine_all<const OPERATION: u8>(sets: &[Value]) -> Result<CharSet> {
     Ok(CharSet::new(&fold(OPERATION, first, sets, 0)?))
 }
 
-/// Combine SET with each of the OTHERS in the way that the name gives. Return a new set, or with
-/// `!` the same one, changed.
-#[primitive("char-set-difference", c = "scm_char_set_difference", with = "DIFFERENCE, false")]
-#[primitive("char-set-difference!", c = "scm_char_set_difference_x", with = "DIFFERENCE, true")]
-#[primitive("char-set-union!", c = "scm_char_set_union_x", with = "UNION, true")]
-#[primitive(
-    "char-set-intersection!",
-    c = "scm_char_set_intersection_x",
-    with = "INTERSECTION, true"
-)]
-#[primitive("char-set-xor!", c = "scm_char_set_xor_x", with = "XOR, true")]
-fn combine_with<const OPERATION: u8, const IN_PLACE: bool>(
-    set: CharSet,
-    others: &[Value],
-) -> Result<CharSet> {
-    Ok(deliver(IN_PLACE, set, &fold(OPERATION, set.bounds(), others, 1)?))
+/// Return a new set: SET combined with each of the OTHERS in the way that the name gives.
+#[primitive("char-set-difference", c = "scm_char_set_difference", with = "DIFFERENCE")]
+#[primitive("char-set-difference!", c = "scm_char_set_difference_x", with = "DIFFERENCE")]
+#[primitive("char-set-union!", c = "scm_char_set_union_x", with = "UNION")]
+#[primitive("char-set-intersection!", c = "scm_char_set_intersection_x", with = "INTERSECTION")]
+#[primitive("char-set-xor!", c = "scm_char_set_xor_x", with = "XOR")]
+fn combine_with<const OPERATION: u8>(set: CharSet, others: &[Value]) -> Result<CharSet> {
+    Ok(CharSet::new(&fold(OPERATION, set.bounds(), others, 1)?))
 }
 
 /// Return two new sets: the characters of SET that are in none of the OTHERS, and the rest of them.
@@ -264,13 +258,10 @@ fn partition(set: CharSet, others: &[Value]) -> Result<Value> {
     Ok(values(&[DIFFERENCE, INTERSECTION].map(part)))
 }
 
-/// Like `char-set-diff+intersection` on all the arguments, with the results stored in the first two.
+/// Like `char-set-diff+intersection`, with at least one OTHER set.
 #[primitive("char-set-diff+intersection!", c = "scm_char_set_diff_plus_intersection_x")]
-fn partition_in_place(set: CharSet, other: CharSet, more: &[Value]) -> Result<Value> {
-    let (whole, others) = (set.bounds(), fold(UNION, other.bounds(), more, 2)?);
-    set.replace(&apply(DIFFERENCE, whole, &others));
-    other.replace(&apply(INTERSECTION, whole, &others));
-    Ok(values(&[set.into(), other.into()]))
+fn partition_by(set: CharSet, other: CharSet, more: &[Value]) -> Result<Value> {
+    partition(set, &[CharSet::new(&fold(UNION, other.bounds(), more, 2)?).into()])
 }
 
 /// Return an association list that describes the runs of characters in SET, for debugging.

@@ -2,7 +2,8 @@
 
 use crate::types::bounds;
 use crate::types::regexp::Regexp;
-use crate::value::{Error, Native, Result, Str, Value, Vector, cons, list, sym};
+use crate::types::text::CharTest;
+use crate::value::{Error, Native, Result, Str, Text, Value, Vector, cons, list, sym};
 use libscheme_macros::primitive;
 
 /// The value of `regexp/basic`. The other flags have the C library's values.
@@ -11,6 +12,14 @@ const BASIC: i32 = 0;
 fn syntax_error(procedure: &str, message: String, pattern: Str) -> Error {
     let arguments = [procedure.into(), message.into(), Value::FALSE, list(&[pattern.into()])];
     Error::throw(sym!("regular-expression-syntax"), list(&arguments))
+}
+
+/// `text`, unless it has a null character, which the C library would take for its end.
+fn without_null(text: Text, string: Str) -> Result<Text> {
+    match CharTest::Char('\0').first(text, true)? {
+        Some(_) => Err(Error::misc("string contains #\\nul character: ~S", &[string.into()])),
+        None => Ok(text),
+    }
 }
 
 /// Compile PATTERN. The FLAGS are `regexp/icase`, `regexp/newline`, and `regexp/basic` or the
@@ -24,7 +33,7 @@ fn make_regexp(pattern: Str, flags: &[Value]) -> Result<Native<Regexp>> {
             flag => combined |= flag & (libc::REG_EXTENDED | libc::REG_ICASE | libc::REG_NEWLINE),
         }
     }
-    let regexp = Regexp::new(pattern.to_string(), combined);
+    let regexp = Regexp::new(without_null(pattern.text(), pattern)?.to_string(), combined);
     regexp.map(Native::new).map_err(|message| syntax_error("make-regexp", message, pattern))
 }
 
@@ -46,7 +55,7 @@ fn regexp_exec(
 ) -> Result<Option<Vector>> {
     let range = bounds::range(start, None, string.len())?;
     let flags = flags.unwrap_or(0) & (libc::REG_NOTBOL | libc::REG_NOTEOL);
-    let found = regexp.find(string.text().slice(range.clone()), flags);
+    let found = regexp.find(without_null(string.text().slice(range.clone()), string)?, flags);
     let spans = found.map_err(|message| syntax_error("regexp-exec", message, string))?;
     Ok(spans.map(|spans| {
         let result = Vector::new(spans.len() + 1, string.into());

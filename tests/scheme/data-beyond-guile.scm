@@ -57,7 +57,7 @@
 (check (span "[α-ω]+" "aλβé") => '(1 . 3))
 (check (span "[^]x-é]+" "]yàλa") => '(3 . 5))
 (check (span "[[:digit:]à-ü]+" "a1éb") => '(1 . 3))
-(check (span "b" "a\x00b") => '(2 . 3))
+(check-error misc-error (span "b" "a\x00b"))
 (check-error regular-expression-syntax (make-regexp (make-string 100000 #\()))
 
 (finish)

@@ -19,6 +19,7 @@
                   (char-set-difference (set "abc") (set "b")) (char-set-xor (set "abc") (set "bcd"))
                   (char-set-map char-upcase (set "ab")) (char-set-filter char-numeric? (set "a1"))))
        => '("abcλ" "bc" "ac" "ad" "AB" "1"))
+(check (begin (char-set-union! char-set:empty (set "a")) (char-set-size char-set:empty)) => 0)
 (check (char-set-size (char-set-complement (set "a"))) => 1112063)
 (check (list (char-set<= (set "a") (set "ab")) (char-set= (set "ab") (set "ba") (set "a")))
        => '(#t #f))
