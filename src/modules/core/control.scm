@@ -4,8 +4,12 @@
 
 (define (call-with-values producer consumer)
   "Call CONSUMER with the values that the thunk PRODUCER returns."
-  (call-with-values (lambda () (producer))
-    (lambda results (apply consumer results))))
+  (apply consumer (values->list producer)))
+
+(internal
+ ;; Inside its own definition `call-with-values' is an ordinary call, so this stands apart.
+ (define (values->list producer)
+   (call-with-values (lambda () (producer)) (lambda results results))))
 
 (internal
  ;; Call THUNK in the extent that was just entered, leave that, and run the AFTER forms.
