@@ -30,21 +30,12 @@ fn fold(operation: u8, first: &[u32], sets: &[Value], skipped: usize) -> Result<
     })
 }
 
-/// `bounds` as the new contents of `set`, or else as a new set.
-fn deliver(in_place: bool, set: CharSet, bounds: &[u32]) -> CharSet {
-    if !in_place {
-        return CharSet::new(bounds);
-    }
-    set.replace(bounds);
-    set
-}
-
 fn new_with_base(bounds: &[u32], base: Option<CharSet>) -> CharSet {
     CharSet::new(&apply(UNION, bounds, base.map_or(&[], CharSet::bounds)))
 }
 
-fn add_to(base: CharSet, bounds: &[u32]) -> CharSet {
-    deliver(true, base, &apply(UNION, bounds, base.bounds()))
+fn add_to(base: CharSet, bounds: &[u32]) -> Result<CharSet> {
+    base.replace(&apply(UNION, bounds, base.bounds()))
 }
 
 fn bounds_of_values(chars: impl Iterator<Item = Value>) -> Result<Vec<u32>> {
@@ -128,7 +119,7 @@ fn from_list(chars: List, base: Option<CharSet>) -> Result<CharSet> {
 /// Add the characters in the list CHARS to the set BASE, and return it.
 #[primitive("list->char-set!", c = "scm_list_to_char_set_x")]
 fn add_list(chars: List, base: CharSet) -> Result<CharSet> {
-    Ok(add_to(base, &bounds_of_values(chars.iter())?))
+    add_to(base, &bounds_of_values(chars.iter())?)
 }
 
 /// Return a new set of the characters of STRING and those of the set BASE.
@@ -139,7 +130,7 @@ fn from_string(string: Str, base: Option<CharSet>) -> CharSet {
 
 /// Add the characters of STRING to the set BASE, and return it.
 #[primitive("string->char-set!", c = "scm_string_to_char_set_x")]
-fn add_string(string: Str, base: CharSet) -> CharSet {
+fn add_string(string: Str, base: CharSet) -> Result<CharSet> {
     add_to(base, &bounds_of(string.text().chars().collect()))
 }
 
@@ -171,7 +162,7 @@ fn from_range(
 /// Like `ucs-range->char-set`, but add the characters to BASE and return it.
 #[primitive("ucs-range->char-set!", c = "scm_ucs_range_to_char_set_x")]
 fn add_range(lower: usize, upper: usize, error: bool, base: CharSet) -> Result<CharSet> {
-    Ok(add_to(base, &bounds_of_range(lower, upper, error)?))
+    add_to(base, &bounds_of_range(lower, upper, error)?)
 }
 
 /// Return OBJ if it is a character set, or else the set of the string or character OBJ.
@@ -218,11 +209,12 @@ fn with_chars<const OPERATION: u8, const IN_PLACE: bool>(
     chars: &[Value],
 ) -> Result<CharSet> {
     let chars = bounds_of_values(chars.iter().copied())?;
-    Ok(deliver(IN_PLACE, set, &apply(OPERATION, set.bounds(), &chars)))
+    let bounds = apply(OPERATION, set.bounds(), &chars);
+    if IN_PLACE { set.replace(&bounds) } else { Ok(CharSet::new(&bounds)) }
 }
 
-// SRFI 14 lets the set operations with `!` reuse their arguments. Guile's never do, and its
-// programs pass them the standard sets, so ours do not either.
+// SRFI 14 lets the set operations with `!` reuse their arguments. Guile's never do, and a
+// program may rely on that, so ours do not either.
 /// Return a new set of the characters that are not in SET.
 #[primitive("char-set-complement", c = "scm_char_set_complement")]
 #[primitive("char-set-complement!", c = "scm_char_set_complement_x")]
@@ -278,7 +270,13 @@ fn dump(set: CharSet) -> Value {
     ])
 }
 
-/// Return a new set of the characters in the class NAME, which is what follows `char-set:`.
+/// Forbid changes to SET, and return it.
+#[primitive("%constant-char-set", internal)]
+fn constant(set: CharSet) -> CharSet {
+    set.freeze()
+}
+
+/// Return a constant set of the characters in the class NAME, which is what follows `char-set:`.
 #[primitive("%standard-char-set", internal)]
 fn standard(name: Symbol) -> Result<CharSet> {
     fn scan(test: impl Fn(char) -> bool) -> Vec<u32> {
@@ -299,5 +297,6 @@ fn standard(name: Symbol) -> Result<CharSet> {
         "whitespace" => bounds_of_sorted(spaces()),
         "blank" => bounds_of_sorted(spaces().filter(|&c| c == '\t' || category(c) == "Zs")),
         _ => return Err(Error::out_of_range(1, name)),
-    }))
+    })
+    .freeze())
 }

@@ -4,7 +4,7 @@
 //! includes a surrogate, so equal sets have equal bounds.
 
 use crate::gc::GcVec;
-use crate::value::{Error, FromValue, Native, Slot, Value, native_type};
+use crate::value::{Error, FromValue, Native, Result, Slot, Value, native_type};
 use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
 
@@ -21,7 +21,10 @@ pub struct Members {
 native_type!(Members, "charset-members");
 
 /// Changing a set replaces its members whole, so a reader never sees half a change.
-pub struct CharSetData(Slot);
+pub struct CharSetData {
+    members: Slot,
+    is_constant: Cell<bool>,
+}
 native_type!(CharSetData, "charset");
 
 #[derive(Clone, Copy, PartialEq)]
@@ -108,20 +111,31 @@ pub fn bounds_of(mut chars: Vec<char>) -> Vec<u32> {
 
 impl CharSet {
     pub fn new(bounds: &[u32]) -> CharSet {
-        CharSet(Native::new(CharSetData(Slot::new(Members::new(bounds).into()))))
+        let members = Slot::new(Members::new(bounds).into());
+        CharSet(Native::new(CharSetData { members, is_constant: Cell::new(false) }))
     }
 
     #[inline]
     pub fn members(self) -> &'static Members {
-        self.0.get().0.get().cast::<Native<Members>>().expect("a set always has members").get()
+        self.0.members.get().cast::<Native<Members>>().expect("a set always has members").get()
     }
 
     pub fn bounds(self) -> &'static [u32] {
         self.members().bounds
     }
 
-    pub fn replace(self, bounds: &[u32]) {
-        self.0.get().0.set(Members::new(bounds));
+    /// Forbid changes from now on.
+    pub fn freeze(self) -> CharSet {
+        self.0.is_constant.set(true);
+        self
+    }
+
+    pub fn replace(self, bounds: &[u32]) -> Result<CharSet> {
+        if self.0.is_constant.get() {
+            return Err(Error::wrong_type(0, "mutable charset", self));
+        }
+        self.0.members.set(Members::new(bounds));
+        Ok(self)
     }
 }
 

@@ -11,13 +11,20 @@
 (define char-set:designated (%standard-char-set 'designated))
 (define char-set:whitespace (%standard-char-set 'whitespace))
 (define char-set:blank (%standard-char-set 'blank))
-(define char-set:letter+digit (char-set-union char-set:letter char-set:digit))
-(define char-set:printing (char-set-union char-set:graphic char-set:whitespace))
-(define char-set:iso-control (ucs-range->char-set 0 #x20 #f (ucs-range->char-set #x7f #xa0)))
-(define char-set:hex-digit (string->char-set "0123456789abcdefABCDEF"))
-(define char-set:ascii (ucs-range->char-set 0 #x80))
-(define char-set:empty (char-set))
-(define char-set:full (char-set-complement (char-set)))
+(define char-set:letter+digit
+  (%constant-char-set (char-set-union char-set:letter char-set:digit)))
+(define char-set:printing
+  (%constant-char-set (char-set-union char-set:graphic char-set:whitespace)))
+(define char-set:iso-control
+  (%constant-char-set (ucs-range->char-set 0 #x20 #f (ucs-range->char-set #x7f #xa0))))
+(define char-set:hex-digit
+  (%constant-char-set (string->char-set "0123456789abcdefABCDEF")))
+(define char-set:ascii
+  (%constant-char-set (ucs-range->char-set 0 #x80)))
+(define char-set:empty
+  (%constant-char-set (char-set)))
+(define char-set:full
+  (%constant-char-set (char-set-complement (char-set))))
 
 (internal
  (define (%first-member who proc set position)
