@@ -87,7 +87,10 @@ impl Port {
                 encoding.emit('\u{feff}', strategy, |bytes| state.output.append(bytes));
             }
             if !encoding.emit(c, strategy, |bytes| state.output.append(bytes)) {
-                return Err(encoding_error(self.into(), c));
+                let has_newline = state.position.line != line;
+                return self
+                    .end_output(state, has_newline)
+                    .and(Err(encoding_error(self.into(), c)));
             }
             state.position.advance(c);
         }
