@@ -1,5 +1,6 @@
 //! Random numbers and random states.
 
+use crate::gc::GcVec;
 use crate::types::array::Array;
 use crate::types::number::random::{Generator, RandomState};
 use crate::types::{number, runtime};
@@ -49,9 +50,9 @@ fn fill(vector: Array, state: Option<Value>, scale: fn(&[f64], &Generator) -> f6
     if vector.rank() != 1 {
         return Err(Error::wrong_type(1, "rank 1 array", vector));
     }
-    let sample: Vec<f64> = vector.positions().map(|_| state.normal()).collect();
+    let sample: GcVec<f64> = vector.positions().map(|_| state.normal()).collect();
     let (factor, root) = (scale(&sample, &state), vector.root());
-    vector.positions().zip(sample).try_for_each(|(at, x)| root.set(at, (x * factor).into()))
+    vector.positions().zip(&sample).try_for_each(|(at, x)| root.set(at, (x * factor).into()))
 }
 
 fn norm(sample: &[f64]) -> f64 {

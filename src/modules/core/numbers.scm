@@ -6,4 +6,4 @@
 
 ;; Programs that never seed the generator see the same numbers as in Guile.
 (define *random-state*
-  (datum->random-state '(multiply-with-carry 3184734003 2021087874)))
+  (datum->random-state '(multiply-with-carry 2949168711 2705065630)))

@@ -80,7 +80,9 @@ pub fn div(left: Value, right: Value) -> Result<Value> {
         (Number::Real(Real::Exact(p)), Number::Real(Real::Exact(q))) => (p / q).into(),
         (Number::Real(x), Number::Real(y)) => (x.to_f64() / y.to_f64()).into(),
         (Number::Complex(z), Number::Real(y)) => z.map(|part| part / y.to_f64()).into(),
-        (number, Number::Complex(w)) => (number.to_rectangular() / w).into(),
+        // Adding a negative zero changes nothing, not even the sign of a zero.
+        (Number::Real(x), Number::Complex(w)) => (Rectangular::new(x.to_f64(), -0.0) / w).into(),
+        (Number::Complex(z), Number::Complex(w)) => (z / w).into(),
     })
 }
 

@@ -69,7 +69,19 @@ fn push_flonum(text: &mut String, x: f64, radix: u32) {
 
 /// The shortest digits of `x`, and the power of ten of the first.
 fn decimal_digits(x: f64) -> (String, i64) {
-    let mut digits = format!("{x:e}");
+    let (digits, exponent) = split_scientific(format!("{x:e}"));
+    let (mantissa, power) = decompose(x);
+    // Exactly between two candidates, Rust takes the larger and Guile the even one.
+    if power + i64::from(mantissa.trailing_zeros()) == exponent - digits.len() as i64 {
+        let even = format!("{x:.*e}", digits.len() - 1);
+        if even.parse() == Ok(x) {
+            return split_scientific(even);
+        }
+    }
+    (digits, exponent)
+}
+
+fn split_scientific(mut digits: String) -> (String, i64) {
     let marker = digits.find('e').unwrap_or(digits.len());
     let exponent = digits.get(marker + 1..).and_then(|it| it.parse().ok()).unwrap_or(0);
     digits.truncate(marker);
@@ -100,7 +112,9 @@ fn digits_in(x: f64, radix: u32) -> (String, i64) {
         let digit;
         (digit, rest) = (rest * base).truncate_divide(scale);
         let (can_stop, can_round_up) = (reaches(below, rest), reaches(rest + above, scale));
-        let rounds_up = can_round_up && (!can_stop || (rest + rest).compare(scale).is_ge());
+        let against_half = (rest + rest).compare(scale);
+        let is_nearer = against_half.is_gt() || against_half.is_eq() && digit.is_odd();
+        let rounds_up = can_round_up && (!can_stop || is_nearer);
         match digit.signed_size() as u32 + u32::from(rounds_up) {
             0 if digits.is_empty() => exponent -= 1,
             digit => digits.extend(char::from_digit(digit, radix)),

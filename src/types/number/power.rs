@@ -46,9 +46,7 @@ pub fn power(base: Number, exponent: Number) -> Result<Number> {
         (_, Number::Real(Real::Exact(n))) if n.is_integer() => integer_power(base, n.numerator),
         (_, Number::Real(y)) if y.is_integer() => {
             let n = y.to_ratio().map_or(Integer::ZERO, |ratio| ratio.numerator);
-            // Past this, an exact power would cost much and round to zero or infinity anyway.
-            let base = if n.magnitude_bits() > 11 { base.to_inexact() } else { base };
-            Ok(integer_power(base, n)?.to_inexact())
+            Ok(integer_power(base.to_inexact(), n)?.to_inexact())
         }
         (Number::Real(x), Number::Real(y)) if !x.is_negative() => {
             Ok(x.to_f64().powf(y.to_f64()).into())

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 const MULTIPLIER: u64 = 2_131_995_753;
-const WORD_RANGE: f64 = (1u64 << 32) as f64;
+const WORD_RANGE: f64 = u32::MAX as f64;
 const NO_SPARE: u64 = u64::MAX;
 
 /// Threads that share a state without a lock may draw the same numbers, but come to no harm.

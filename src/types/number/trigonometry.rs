@@ -4,14 +4,13 @@ use super::power::complex_log;
 use super::{Number, Ratio, Real, Rectangular};
 use crate::value::{Integer, libm};
 use std::f64::consts::FRAC_PI_2;
-use std::ops::RangeInclusive;
 
 /// One function, by its parts.
 pub struct Function {
     /// The only exact argument that has an exact result, and that result.
     exact: (i64, i64),
-    /// The reals that have a real result.
-    domain: RangeInclusive<f64>,
+    /// Whether a real has a real result.
+    domain: fn(f64) -> bool,
     real: fn(f64) -> f64,
     complex: fn(Rectangular) -> Rectangular,
 }
@@ -22,7 +21,7 @@ impl Function {
         real: fn(f64) -> f64,
         complex: fn(Rectangular) -> Rectangular,
     ) -> Self {
-        Function { exact: (0, at_zero), domain: f64::NEG_INFINITY..=f64::INFINITY, real, complex }
+        Function { exact: (0, at_zero), domain: |_| true, real, complex }
     }
 
     #[inline(always)]
@@ -34,7 +33,7 @@ impl Function {
                 Ratio::from(Integer::new(self.exact.1)).into()
             }
             Number::Real(real) => match real.to_f64() {
-                x if x.is_nan() || self.domain.contains(&x) => (self.real)(x).into(),
+                x if (self.domain)(x) => (self.real)(x).into(),
                 x => Number::Complex((self.complex)(Rectangular::new(x, 0.0))),
             },
             Number::Complex(z) => Number::Complex((self.complex)(z)),
@@ -51,17 +50,21 @@ pub const TANH: Function = Function::total(0, f64::tanh, |z| libm::ctanh(z));
 pub const ATAN: Function = Function::total(0, f64::atan, atan);
 pub const ASINH: Function = Function::total(0, |x| libm::asinh(x), asinh);
 pub const ASIN: Function =
-    Function { exact: (0, 0), domain: -1.0..=1.0, real: f64::asin, complex: asin };
+    Function { exact: (0, 0), domain: |x| x.abs() <= 1.0, real: f64::asin, complex: asin };
 pub const ACOS: Function =
-    Function { exact: (1, 0), domain: -1.0..=1.0, real: f64::acos, complex: acos };
+    Function { exact: (1, 0), domain: |x| x.abs() <= 1.0, real: f64::acos, complex: acos };
 pub const ACOSH: Function = Function {
     exact: (1, 0),
-    domain: 1.0..=f64::INFINITY,
+    domain: |x| x >= 1.0 || x.is_nan(),
     real: |x| libm::acosh(x),
     complex: acosh,
 };
-pub const ATANH: Function =
-    Function { exact: (0, 0), domain: -1.0..=1.0, real: |x| libm::atanh(x), complex: atanh };
+pub const ATANH: Function = Function {
+    exact: (0, 0),
+    domain: |x| x.abs() <= 1.0 || x.is_nan(),
+    real: |x| libm::atanh(x),
+    complex: atanh,
+};
 
 // The inverses go by their logarithmic definitions: C's versions take the other side of some
 // branch cuts than Guile programs see.
@@ -86,7 +89,7 @@ fn atanh(z: Rectangular) -> Rectangular {
 
 fn asin(z: Rectangular) -> Rectangular {
     let w = asinh(Rectangular::new(0.0 - z.im, z.re));
-    Rectangular::new(w.im, -w.re)
+    Rectangular::new(w.im, 0.0 - w.re)
 }
 
 fn acos(z: Rectangular) -> Rectangular {
