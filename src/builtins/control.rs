@@ -148,6 +148,25 @@ fn escape_to_handler(index: usize, key: Value, args: Value, exception: Value) ->
     }
 }
 
+/// Return the fluid that holds the limits on the Scheme stack.
+#[primitive("stack-limits-fluid", internal)]
+fn stack_limits_fluid() -> Fluid {
+    vm::overflow::limits()
+}
+
+/// Have the next call look at the limits on the Scheme stack, which have changed.
+#[primitive("review-stack-limits", internal)]
+fn review_stack_limits() {
+    Thread::current().mutator.request_poll();
+}
+
+/// Return the number of words of the Scheme stack that are in use.
+#[primitive("stack-height", internal)]
+fn stack_height() -> usize {
+    let thread = Thread::current();
+    thread.offset_of(thread.top())
+}
+
 /// Return the value that FLUID had DEPTH bindings ago, or its default if it has fewer.
 #[primitive("fluid-ref*", c = "scm_fluid_ref_star")]
 fn fluid_ref_at_depth(fluid: Fluid, depth: usize) -> Result<Value> {

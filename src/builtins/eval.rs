@@ -22,6 +22,14 @@ fn compile_form(form: Value) -> Result<Program> {
     Arena::with(|arena| compile::compile(arena, expand::expand(arena, form, evaluate_tree)?))
 }
 
+/// Return a thunk that evaluates EXPRESSION, with the variables that `the-environment` has LENT.
+#[primitive("compile-in-scope", internal)]
+fn compile_in_scope(expression: Value, lent: Value) -> Result<Program> {
+    Arena::with(|arena| {
+        compile::compile(arena, expand::expand_in_scope(arena, expression, lent, evaluate_tree)?)
+    })
+}
+
 /// Evaluate a form in the current module.
 pub(crate) fn evaluate(form: Value) -> Result<Value> {
     vm::call(compile_form(form)?.into(), &[])
@@ -66,4 +74,12 @@ fn optimize_form(form: Value) -> Result<Value> {
     Arena::with(|arena| {
         compile::unparse(compile::optimise(arena, expand::expand(arena, form, evaluate_tree)?)?)
     })
+}
+
+/// Return the GNU name of the machine that code is compiled for.
+#[primitive("host-triplet", internal)]
+fn host_triplet() -> String {
+    let vendor = if cfg!(target_arch = "x86_64") { "pc" } else { "unknown" };
+    let library = if cfg!(target_env = "musl") { "musl" } else { "gnu" };
+    format!("{}-{vendor}-{}-{library}", std::env::consts::ARCH, std::env::consts::OS)
 }

@@ -138,5 +138,5 @@ fn is_defined(sym: Symbol, module: Option<Module>) -> Result<bool> {
 #[primitive("open-embedded-module", internal)]
 fn open_embedded_module(path: String) -> Option<Port> {
     catalogue::library_source(&path)
-        .map(|text| Port::from_source(text, format!("{path}.scm").into(), 0))
+        .map(|text| catalogue::open(text, &format!("{path}.scm"), 0))
 }

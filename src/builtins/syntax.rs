@@ -104,6 +104,12 @@ fn identifier_binding(id: Value, resolve_parameters: bool) -> Result<Value> {
     expand::local_binding(identifier(id, 1)?, resolve_parameters)
 }
 
+/// Return the identifiers that are bound in the scopes around ID, the outermost first.
+#[primitive("syntax-locally-bound-identifiers", internal)]
+fn syntax_locally_bound_identifiers(id: Value) -> Result<Value> {
+    Ok(expand::locally_bound_identifiers(identifier(id, 1)?))
+}
+
 /// Return the vector of what the variables of PATTERN match in SYNTAX, or #f.
 #[primitive("match-syntax", internal)]
 fn match_syntax(pattern: Native<CompiledPattern>, syntax: Value) -> Result<Option<Vector>> {

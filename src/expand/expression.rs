@@ -1,7 +1,7 @@
 //! Expressions: variables, calls, assignment, and the dispatch on special forms.
 
 use super::macros::{global_macro, misplaced};
-use super::tree::{Expr, GlobalName, Node, Var};
+use super::tree::{Expr, GlobalName, Node};
 use super::wrap::{Meaning, Rib};
 use super::{Expander, Form, Special, strip};
 use crate::types::module::Module;
@@ -27,7 +27,10 @@ impl<'a> Expander<'a> {
         } else if let Some(name) = form.symbol() {
             match form.meaning(name) {
                 Meaning::Global(global) => Ok(at.node(Node::Global(global))),
-                meaning => Ok(at.local(self.variable(form, meaning)?)),
+                Meaning::Local { unit, index } if unit == self.unit => {
+                    Ok(at.local(self.variables[index]))
+                }
+                meaning => Ok(at.call(self.accessor(form, meaning)?, &[])),
             }
         } else if form.datum.is_pair() {
             self.call(form)
@@ -51,15 +54,13 @@ impl<'a> Expander<'a> {
         Ok(self.at(whole).sequence(self.expressions(forms)?))
     }
 
-    /// The variable that `identifier`, which has this meaning, refers to.
-    fn variable(&self, identifier: Form, meaning: Meaning) -> Result<&'a Var<'a>> {
-        match meaning {
-            Meaning::Local { unit, index } if unit == self.unit => Ok(self.variables[index]),
-            Meaning::Pattern { .. } => {
-                Err(identifier.error("", "reference to pattern variable outside syntax form"))
-            }
-            _ => Err(identifier.error("", "reference to identifier outside its scope")),
+    /// The procedure that reaches what `identifier` means, which is no variable of this code.
+    fn accessor(&self, identifier: Form, meaning: Meaning) -> Result<Expr<'a>> {
+        if let Meaning::Pattern { .. } = meaning {
+            return Err(identifier.error("", "reference to pattern variable outside syntax form"));
         }
+        let outside = || identifier.error("", "reference to identifier outside its scope");
+        self.borrowed(identifier).ok_or_else(outside)
     }
 
     fn call(&mut self, form: Form) -> Result<Expr<'a>> {
@@ -119,6 +120,7 @@ impl<'a> Expander<'a> {
             Special::SyntaxRules => self.rules_procedure(form),
             Special::SyntaxCase => self.syntax_case(form),
             Special::Syntax => self.syntax(form),
+            Special::TheEnvironment => self.the_environment(form),
             Special::WithEllipsis => self.with_ellipsis(form),
             _ => Err(misplaced(form, special)),
         }
@@ -154,8 +156,11 @@ impl<'a> Expander<'a> {
             Some(Meaning::Macro(_)) => {
                 Err(form.error_at("set!", "not a variable transformer", target))
             }
+            Some(Meaning::Local { unit, index }) if unit == self.unit => {
+                Ok(at.assign(self.variables[index], self.expression(value)?))
+            }
             Some(meaning) => {
-                Ok(at.assign(self.variable(target, meaning)?, self.expression(value)?))
+                Ok(at.call(self.accessor(target, meaning)?, &[self.expression(value)?]))
             }
         }
     }

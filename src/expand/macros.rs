@@ -186,6 +186,15 @@ pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value
     Ok(values(&[kind.into(), details]))
 }
 
+/// The identifiers of the scopes around `identifier`, the outermost first.
+pub fn locally_bound_identifiers(identifier: Form) -> Value {
+    let bindings = wrap::bindings(identifier.wrap);
+    let named = bindings.iter().rev().filter(|(_, binding)| {
+        !matches!(binding.meaning.get(), Meaning::Ellipsis(_) | Meaning::Global(_))
+    });
+    named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier.module)).collect()
+}
+
 impl<'a> Expander<'a> {
     /// Expand macro uses until `form` is something else. Returns its keyword, if it has one.
     pub(super) fn expand_head(

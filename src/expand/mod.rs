@@ -7,6 +7,7 @@
 
 mod bindings;
 mod body;
+mod capture;
 mod conditionals;
 mod expression;
 mod form;
@@ -24,7 +25,7 @@ pub mod tree;
 mod wrap;
 
 pub use form::Form;
-pub use macros::{Macro, local_binding};
+pub use macros::{Macro, local_binding, locally_bound_identifiers};
 pub use pattern::CompiledPattern;
 pub use rules::Rules;
 pub use special::Special;
@@ -46,6 +47,17 @@ pub fn expand(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>>
     Expander::new(arena, evaluate).top_level(Form::new(form, Module::current()))
 }
 
+/// Expand an expression that may use the variables that `the-environment` has `lent`.
+pub fn expand_in_scope(
+    arena: &Bump,
+    form: Value,
+    lent: Value,
+    evaluate: Evaluate,
+) -> Result<Expr<'_>> {
+    Expander { lent, ..Expander::new(arena, evaluate) }
+        .expression(Form::new(form, Module::current()))
+}
+
 /// The state of expanding one piece of code that will be compiled as a whole.
 struct Expander<'a> {
     arena: &'a Bump,
@@ -53,11 +65,14 @@ struct Expander<'a> {
     /// Tells this piece's variables from those of another, such as the code around a transformer.
     unit: u64,
     variables: ArenaVec<'a, &'a Var<'a>>,
+    /// An association list from the bindings of other pieces to the procedures that reach them.
+    lent: Value,
 }
 
 impl<'a> Expander<'a> {
     fn new(arena: &'a Bump, evaluate: Evaluate) -> Self {
-        Expander { arena, evaluate, unit: wrap::next_serial(), variables: ArenaVec::new_in(arena) }
+        let (unit, variables) = (wrap::next_serial(), ArenaVec::new_in(arena));
+        Expander { arena, evaluate, unit, variables, lent: Value::NULL }
     }
 
     /// Makes the nodes that stand for `form`.

@@ -58,6 +58,7 @@ special_forms! {
     SyntaxCase "syntax-case",
     SyntaxParameterize "syntax-parameterize",
     SyntaxRules "syntax-rules",
+    TheEnvironment "the-environment",
     Underscore "_",
     Unless "unless",
     Unquote "unquote",
@@ -67,6 +68,11 @@ special_forms! {
 }
 
 impl Special {
+    /// Whether the default environment has the keyword.
+    pub fn is_public(self) -> bool {
+        self != Special::TheEnvironment
+    }
+
     /// The value that the keyword's name is bound to.
     pub fn to_macro(self) -> Macro {
         Macro::new(Symbol::new(self.name()).into(), Value::FALSE, (self as u8).into())

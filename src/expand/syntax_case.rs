@@ -3,7 +3,7 @@
 use super::pattern::{CompiledPattern, Ellipsis, PatternCompiler, ellipsis_binder};
 use super::template::{CompiledTemplate, Template, TemplateCompiler};
 use super::tree::{Expr, Step};
-use super::wrap::{Meaning, Rib};
+use super::wrap::{Binding, Meaning, Rib};
 use super::{Expander, Form};
 use crate::gc::GcVec;
 use crate::value::{Result, sym};
@@ -46,41 +46,46 @@ impl<'a> Expander<'a> {
         Ok(at.block(&[Step::Bind(input, subject)], chain))
     }
 
+    /// What a pattern variable has matched, if this code can reach that.
+    pub(super) fn matched(&self, identifier: Form, binding: Binding) -> Option<Expr<'a>> {
+        let at = self.at(identifier);
+        match binding.meaning.get() {
+            Meaning::Pattern { unit, index, slot, .. } if unit == self.unit => {
+                let operands = [at.local(self.variables[index]), at.constant(slot)];
+                Some(at.call_core(sym!("vector-ref"), &operands))
+            }
+            _ => Some(at.call(self.borrowed(identifier)?, &[])),
+        }
+    }
+
     pub(super) fn syntax(&mut self, form: Form) -> Result<Expr<'a>> {
         let at = self.at(form);
         let [template] = *self.operands(form)? else {
             return Err(form.error("syntax", "bad `syntax' form"));
         };
-        // Each pattern variable that is used: where its match is, and its slot in the template.
-        let mut inputs = self.vec::<((usize, usize), usize)>();
+        // Each pattern variable that is used: its match, and its slot in the template.
+        let mut inputs = self.vec::<(Binding, usize, Expr<'a>)>();
         let mut find = |identifier: Form, slots: &mut usize| {
-            let meaning = identifier.binding().map(|binding| binding.meaning.get());
-            let Some(Meaning::Pattern { unit, index, slot, depth }) = meaning else {
-                return Ok(None);
-            };
-            if unit != self.unit {
-                return Ok(None);
+            let Some(binding) = identifier.binding() else { return Ok(None) };
+            let Meaning::Pattern { depth, .. } = binding.meaning.get() else { return Ok(None) };
+            if let Some(known) = inputs.iter().find(|input| input.0 == binding) {
+                return Ok(Some((known.1, depth)));
             }
-            let known = inputs.iter().find(|input| input.0 == (index, slot)).map(|input| input.1);
-            let own = known.unwrap_or_else(|| {
-                inputs.push(((index, slot), *slots));
-                std::mem::replace(slots, *slots + 1)
-            });
-            Ok(Some((own, depth)))
+            Ok(self.matched(identifier, binding).map(|matched| {
+                inputs.push((binding, *slots, matched));
+                (std::mem::replace(slots, *slots + 1), depth)
+            }))
         };
         let mut compiler = TemplateCompiler::new(0, &mut find);
         let (template, slots) = (compiler.compile(template, Ellipsis::Usual)?, compiler.slots);
-        let matched = |&((index, slot), _): &((usize, usize), usize)| {
-            at.call_core(sym!("vector-ref"), &[at.local(self.variables[index]), at.constant(slot)])
-        };
         Ok(match template {
             Template::Constant(constant) => at.constant(constant),
-            Template::Slot(_) => matched(&inputs[0]),
+            Template::Slot(_) => inputs[0].2,
             _ => {
                 let own_slots = inputs.iter().map(|input| input.1).collect::<GcVec<_>>().leak();
                 let mut arguments = self.vec();
                 arguments.push(at.constant(CompiledTemplate::new(template, slots, own_slots)));
-                arguments.extend(inputs.iter().map(matched));
+                arguments.extend(inputs.iter().map(|input| input.2));
                 at.call_core(sym!("build-syntax"), &arguments)
             }
         })

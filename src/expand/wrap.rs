@@ -122,6 +122,32 @@ pub fn resolve(name: Symbol, wrap: Value) -> Option<Binding> {
     layers(wrap).find_map(|layer| layer.entry().cast::<Rib>()?.find(name, layer.marks()))
 }
 
+/// Every binding in the ribs of `wrap`, the innermost scope first.
+pub fn bindings(wrap: Value) -> GcVec<(Rib, Binding)> {
+    let chain = |newest: Value| std::iter::successors(newest.cast(), |it: &Binding| it.older);
+    let (mut all, seen) = (GcVec::new(), Table::new());
+    for rib in layers(wrap).filter_map(|layer| layer.entry().cast::<Rib>()) {
+        let newest: GcVec<Value> = match rib.bindings().cast::<Table>() {
+            Some(table) => table.entries().map(|entry| entry.value()).collect(),
+            None => [rib.bindings()].into_iter().collect(),
+        };
+        for binding in newest.iter().copied().flat_map(chain) {
+            if seen.get_eq(binding).is_none() {
+                seen.set_eq(binding, true);
+                all.push((rib, binding));
+            }
+        }
+    }
+    all
+}
+
+/// An identifier that refers to `binding`, as if it were part of a transformer's input.
+pub fn identifier_for(rib: Rib, binding: Binding, module: Module) -> Value {
+    let marks: GcVec<Value> = binding.marks.items().collect();
+    let marked = marks.iter().rfold(Value::NULL, |wrap, &mark| add(mark, wrap));
+    Syntax::new(binding.name.into(), add(ANTI_MARK, add(rib, marked)), module.into(), None).into()
+}
+
 impl Rib {
     pub fn new() -> Rib {
         Rib::from_slots([Value::FALSE, Value::fixnum(0)])

@@ -1,5 +1,7 @@
 //! The tables that the build script writes: every builtin, and every embedded module.
 
+use crate::reader::Options;
+use crate::types::port::Port;
 use crate::value::Primitive;
 
 /// A binding of the core module.
@@ -37,4 +39,11 @@ pub fn core_file(index: u8) -> (&'static str, &'static str) {
 /// The source of a library module, by a path such as `ice-9/match`.
 pub fn library_source(path: &str) -> Option<&'static str> {
     LIBRARY.binary_search_by_key(&path, |(name, _)| name).ok().map(|index| LIBRARY[index].1)
+}
+
+/// A port on embedded source, which the program's reader options do not affect.
+pub fn open(text: &str, file_name: &str, first_line: u32) -> Port {
+    let port = Port::from_source(text, file_name.into(), first_line as usize);
+    Options::fix_defaults(port);
+    port
 }

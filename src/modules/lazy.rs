@@ -5,7 +5,6 @@ use crate::bytecode::Program;
 use crate::expand::{Macro, Special};
 use crate::gc::Lock;
 use crate::types::module::Module;
-use crate::types::port::Port;
 use crate::value::{Error, Result, Symbol, Value, Variable};
 use crate::vm::dynamic;
 use crate::vm::interrupt::Asyncs;
@@ -18,7 +17,7 @@ fn find(name: &str) -> Option<(usize, &'static Builtin)> {
 
 pub fn is_public(name: Symbol) -> bool {
     with_name(name, |name| {
-        Special::named(name).is_some() || find(name).is_some_and(|(_, it)| !it.internal)
+        Special::named(name).is_some_and(Special::is_public) || find(name).is_some_and(|(_, it)| !it.internal)
     })
 }
 
@@ -56,11 +55,7 @@ pub fn define(variable: Variable, index: usize) -> Result<()> {
     }
     Error::check_stack()?;
     let (name, text) = catalogue::core_file(file);
-    let form = reader::read_code(Port::from_source(
-        &text[start as usize..end as usize],
-        name.into(),
-        line as usize,
-    ))?;
+    let form = reader::read_code(catalogue::open(&text[start as usize..end as usize], name, line))?;
     let evaluate = || {
         dynamic::with_fluid(Module::current_fluid(), Module::core(), || {
             builtins::eval::evaluate(form)

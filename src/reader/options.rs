@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 #[derive(Clone, Copy)]
 pub struct Options(pub u32);
 
-static GLOBAL: AtomicU32 = AtomicU32::new(Options::POSITIONS | Options::SQUARE_BRACKETS);
+const DEFAULTS: u32 = Options::POSITIONS | Options::SQUARE_BRACKETS;
+static GLOBAL: AtomicU32 = AtomicU32::new(DEFAULTS);
 
 /// A port's word has the values of its own options, and above them which ones those are.
 const MASK_SHIFT: u32 = 16;
@@ -41,6 +42,11 @@ impl Options {
     /// Switch some options on and others off, for this port alone.
     pub fn set_for(port: Port, on: u32, off: u32) {
         port.read_options().update(|own| (own | on | (on | off) << MASK_SHIFT) & !off);
+    }
+
+    /// Have `port` read with the default options, whatever the global ones are.
+    pub fn fix_defaults(port: Port) {
+        Options::set_for(port, DEFAULTS, !DEFAULTS & ((1 << MASK_SHIFT) - 1));
     }
 
     #[inline(always)]

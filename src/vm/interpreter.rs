@@ -67,7 +67,8 @@ unsafe fn begin_call(thread: &Thread, count: usize) -> Result<Next> {
 #[cold]
 fn answer_poll(thread: &Thread, count: usize, frame_size: usize) -> Result<Option<Next>> {
     interrupt::serve(thread, frame_size)?;
-    let Some(thunk) = thread.asyncs.take() else { return Ok(None) };
+    let due = thread.asyncs.take().or_else(|| thread.passed_limit(frame_size));
+    let Some(thunk) = due else { return Ok(None) };
     thread.push_link(Stub::Retry, count, thunk, &[]).map(|()| Some(Next::Call(0)))
 }
 

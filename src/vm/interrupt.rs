@@ -92,7 +92,7 @@ pub(super) fn serve(thread: &Thread, frame_size: usize) -> Result<()> {
         return Ok(());
     }
     thread.shrink_stack(thread.fp.get().wrapping_add(frame_size));
-    thread.mutator.poll_limit.store(thread.stack_limit.get(), SeqCst);
+    thread.mutator.poll_limit.store(thread.quiet_poll_limit(), SeqCst);
     gc::safepoint();
     if gc::has_pending_finalizers() {
         gc::run_finalizers();

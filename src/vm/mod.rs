@@ -12,6 +12,7 @@ pub mod foreign;
 pub mod frames;
 mod interpreter;
 pub mod interrupt;
+pub mod overflow;
 mod raise;
 mod run;
 mod stack;

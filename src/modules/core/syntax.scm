@@ -211,6 +211,16 @@
   "Return the value of EXPRESSION, or #f if it raises an exception."
   (catch #t (lambda () expression) (lambda ignored #f)))
 
+(internal
+ ;; The fields are an identifier that has the scope, and the variables that are lent.
+ (define <lexical-environment>
+   (make-vtable "pwpw" (lambda (environment port)
+                         (simple-format port "#<lexical-environment ~S>"
+                                        (syntax-module (struct-ref environment 0))))))
+
+ (define (make-lexical-environment scope lent)
+   (make-struct/simple <lexical-environment> scope lent)))
+
 (define %cond-expand-features
   (list 'guile 'guile-2 'guile-2.2 'guile-3 'guile-3.0 'libscheme 'r5rs 'r6rs 'r7rs
         'exact-closed 'ieee-float 'full-unicode 'ratios 'srfi-0 'srfi-4 'srfi-6 'srfi-13 'srfi-14

@@ -1,7 +1,9 @@
 ;;; Delimited control operators, built on prompts.
 
 (define-module (ice-9 control)
-  #:re-export (call-with-prompt abort-to-prompt default-prompt-tag make-prompt-tag)
+  #:use-module ((libscheme core) #:select (suspendable-continuation?))
+  #:re-export (call-with-prompt abort-to-prompt default-prompt-tag make-prompt-tag
+               suspendable-continuation?)
   #:export (% abort shift reset shift* reset*
             call-with-escape-continuation call/ec let-escape-continuation let/ec))
 

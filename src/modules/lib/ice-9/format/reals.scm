@@ -115,21 +115,10 @@
                      (+ decimals -1 (if exponent-width (+ exponent-width 2) 0)))))
     (fit (string-append text (make-string (max 0 after) fill)) width overflow fill)))
 
-;; Without (ice-9 i18n) there is only the C locale.
 (define (localized number parameters locale)
-  (let ((decimals (count-parameter parameters 1 #f))
-        (i18n (resolve-module '(ice-9 i18n) #:ensure #f)))
-    (pad-left
-     (cond ((and i18n (module-defined? i18n 'number->locale-string))
-            (apply (module-ref i18n 'number->locale-string) number (or decimals #t)
-                   (if locale (list locale) '())))
-           ((not (finite? number)) (number->string number))
-           (else
-            (let ((x (if (exact-integer? number) (abs number) (decimal-magnitude number))))
-              (string-append
-               (if (< number 0) "-" "")
-               (string-trim-right (point-digits x (or decimals (decimals-needed x)) 1) #\.)))))
-     (count-parameter parameters 0 #f) (char-parameter parameters 2 #\space))))
+  (pad-left (apply (module-ref (resolve-interface '(ice-9 i18n)) 'number->locale-string)
+                   number (or (count-parameter parameters 1 #f) #t) (if locale (list locale) '()))
+            (count-parameter parameters 0 #f) (char-parameter parameters 2 #\space)))
 
 (define (real->text code argument parameters colon? at? locale)
   "Return ARGUMENT, a number or a decimal string, as the directive CODE shows it."
