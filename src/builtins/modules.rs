@@ -137,6 +137,5 @@ fn is_defined(sym: Symbol, module: Option<Module>) -> Result<bool> {
 /// Return a port on the source of the embedded module at PATH, such as "ice-9/match", or #f.
 #[primitive("open-embedded-module", internal)]
 fn open_embedded_module(path: String) -> Option<Port> {
-    catalogue::library_source(&path)
-        .map(|text| catalogue::open(text, &format!("{path}.scm"), 0))
+    catalogue::library_source(&path).map(|text| catalogue::open(text, &format!("{path}.scm"), 0))
 }

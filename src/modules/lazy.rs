@@ -17,7 +17,8 @@ fn find(name: &str) -> Option<(usize, &'static Builtin)> {
 
 pub fn is_public(name: Symbol) -> bool {
     with_name(name, |name| {
-        Special::named(name).is_some_and(Special::is_public) || find(name).is_some_and(|(_, it)| !it.internal)
+        Special::named(name).is_some_and(Special::is_public)
+            || find(name).is_some_and(|(_, it)| !it.internal)
     })
 }
 

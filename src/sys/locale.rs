@@ -72,6 +72,7 @@ pub fn numeric_conventions() -> [Vec<u8>; 3] {
     // SAFETY: the result is never null, and its strings are copied at once.
     unsafe {
         let all = &*libc::localeconv();
-        [all.decimal_point, all.thousands_sep, all.grouping].map(|it| copied(it).unwrap_or_default())
+        [all.decimal_point, all.thousands_sep, all.grouping]
+            .map(|it| copied(it).unwrap_or_default())
     }
 }
