@@ -83,7 +83,7 @@ impl Group for Print {
         valued("highlight-suffix", "What follows a highlighted value."),
         valued(
             "quote-keywordish-symbols",
-            "Quote :name and name: always (#t), never (#f) or as the reader needs.",
+            "Quote :name and name: (#t), or do so as the reader needs (reader).",
         ),
         switch("escape-newlines", "Write a newline in a string as \\n."),
         switch("r7rs-symbols", "Write unusual symbols between bars."),

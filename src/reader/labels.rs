@@ -1,8 +1,10 @@
 //! Datum labels: `#N=` and `#N#`.
 
 use crate::gc::GcVec;
+use crate::types::array::{Array, Storage};
+use crate::types::syntax::Syntax;
 use crate::types::table::Table;
-use crate::value::{Pair, Value, Variable, Vector};
+use crate::value::{Pair, Value, Variable};
 
 /// Each label has a variable, which stands in for its datum until that is complete.
 #[derive(Default)]
@@ -56,9 +58,9 @@ fn tie_cycles(datum: Value) {
         if let Some(pair) = next.cast::<Pair>() {
             pair.set_car(resolved(pair.car()));
             pair.set_cdr(resolved(pair.cdr()));
-        } else if let Some(vector) = next.cast::<Vector>() {
+        } else if let Some(Storage::Values(vector)) = next.cast().map(Array::root) {
             vector.slots().iter().for_each(|slot| slot.set(resolved(slot.get())));
-        } else if let Some(syntax) = next.cast::<crate::types::syntax::Syntax>() {
+        } else if let Some(syntax) = next.cast::<Syntax>() {
             resolved(syntax.datum());
         }
     }

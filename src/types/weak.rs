@@ -2,6 +2,7 @@
 
 use crate::gc::{self, Finalizer, Lock, Marker, WeakHooks};
 use crate::value::{Native, Pair, Value, WeakSlots, native_type};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A vector whose elements turn into `#f` when nothing else keeps them alive.
 pub fn new_weak_vector(length: usize, fill: Value) -> WeakSlots {
@@ -24,10 +25,18 @@ fn clear_dead(vector: Value, marker: &Marker) {
 pub struct GuardianQueue(Lock<Option<(Pair, Pair)>>);
 native_type!(GuardianQueue, "guardian-queue");
 
+static HAS_WATCHED: AtomicBool = AtomicBool::new(false);
+
 impl GuardianQueue {
+    /// Whether an object that has been found unreachable could still be handed back to the program.
+    pub fn is_in_use() -> bool {
+        HAS_WATCHED.load(Relaxed)
+    }
+
     /// Put `object` in `queue` once it is unreachable, which an immediate never is.
     pub fn watch(queue: Native<GuardianQueue>, object: Value) {
         if object.is_heap() {
+            HAS_WATCHED.store(true, Relaxed);
             gc::add_finalizer(object, Finalizer { run: GuardianQueue::save, data: queue.into() });
         }
     }

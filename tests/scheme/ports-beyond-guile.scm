@@ -9,6 +9,8 @@
   (check-true (eq? (car datum) (cadr datum)))
   (check-true (eq? (caddr datum) (cdr (caddr datum))))
   (check-true (eq? (cadddr datum) (vector-ref (cadddr datum) 0))))
+(let ((array (parse "#0=#2((#0#))")))
+  (check-true (eq? array (array-ref array 0 0))))
 (check-error read-error (parse "#0#"))
 (check-error read-error (parse "#0=#0#"))
 

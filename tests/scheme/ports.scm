@@ -23,7 +23,8 @@
   (seek port 0 SEEK_SET)
   (check (get-string-all port) => "aλ\n\tb")
   (check-true (eof-object? (read-char port)))
-  (check (let* ((first (close-port port)) (second (close-port port))) (list first second)) => '(#t #f))
+  (check (let* ((first (close-port port)) (second (close-port port))) (list first second))
+         => '(#t #f))
   (check-error wrong-type-arg (read-char port)))
 (let ((port (open-output-string)))
   (put-string port "--hello--" 2 5)
@@ -32,7 +33,8 @@
   (check (get-output-string port) => "hallo")
   (check-error out-of-range (seek port 9 SEEK_SET))
   (check-error out-of-range (put-string port "ab" 1 2)))
-(check (string-length (with-output-to-string (lambda () (display (make-string 70000 #\λ))))) => 70000)
+(check (string-length (with-output-to-string (lambda () (display (make-string 70000 #\λ)))))
+       => 70000)
 (check (with-input-from-string "42" read) => 42)
 (check (with-error-to-string (lambda () (display "oops" (current-error-port)))) => "oops")
 
@@ -114,14 +116,19 @@
   (close-port (cdr ends))
   (check-false (read-string!/partial buffer (car ends))))
 
+;; A guardian gives its ports back open.
+(let ((guardian (make-guardian)))
+  (do ((count 0 (+ count 1))) ((= count 20)) (guardian (open-input-file file)))
+  (gc)
+  (gc)
+  (check-false (port-closed? (guardian))))
+
 ;; Ports on procedures.
 (let* ((log '())
        (note! (lambda (event) (set! log (cons event log))))
        (input (list #\λ #\b #f))
-       (port (make-soft-port (vector note! note! #f
-                                     (lambda () (let ((next (car input))) (set! input (cdr input)) next))
-                                     (lambda () (note! 'closed)))
-                             "rw")))
+       (next! (lambda () (let ((next (car input))) (set! input (cdr input)) next)))
+       (port (make-soft-port (vector note! note! #f next! (lambda () (note! 'closed))) "rw")))
   (set-port-encoding! port "UTF-8")
   (display "out" port)
   (force-output port)
@@ -151,8 +158,10 @@
 (define (strictly bytes) (r6:transcoded-port (open-bytevector-input-port bytes) strict))
 (check (r6:get-line (strictly #vu8(206 187 10))) => "λ")
 (check-true (r6:i/o-decoding-error? (raised (lambda () (r6:get-char (strictly #vu8(255)))))))
-(check-true (r6:i/o-file-already-exists-error? (raised (lambda () (r6:open-file-output-port file)))))
-(check-true (call-with-port (r6:open-file-output-port file (r6:file-options no-fail)) r6:binary-port?))
+(check-true
+ (r6:i/o-file-already-exists-error? (raised (lambda () (r6:open-file-output-port file)))))
+(check-true
+ (call-with-port (r6:open-file-output-port file (r6:file-options no-fail)) r6:binary-port?))
 
 (delete-file file)
 (rmdir directory)

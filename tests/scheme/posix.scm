@@ -37,7 +37,8 @@
 (symlink "c" "link")
 (mkdir "sub")
 (check (entries ".") => '("." ".." "a" "c" "link" "sub"))
-(check (list (readlink "link") (stat:type (lstat "link")) (contents "link")) => '("c" symlink "hello"))
+(check (list (readlink "link") (stat:type (lstat "link")) (contents "link"))
+       => '("c" symlink "hello"))
 (check (canonicalize-path "sub/../link") => (in-vicinity directory "c"))
 (check (list (file-exists? "a") (file-exists? "b") (file-is-directory? "sub") (access? "a" R_OK))
        => '(#t #f #t #t))
@@ -69,6 +70,16 @@
   (read-char (car ends))
   (check (select (vector (car ends)) (list (cdr ends)) '())
          => (list (vector (car ends)) (list (cdr ends)) '())))
+
+;; Dropped ports give their descriptors back.
+(call-with-values (lambda () (getrlimit 'nofile))
+  (lambda (soft hard)
+    (setrlimit 'nofile 200 hard)
+    (check (do ((count 0 (+ count 1))) ((= count 600) count)
+             (open-input-file "a")
+             (when (zero? (modulo count 50)) (gc)))
+           => 600)
+    (setrlimit 'nofile soft hard)))
 
 ;; The environment.
 (setenv "POSIX_TEST" "a=b")

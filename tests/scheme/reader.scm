@@ -24,10 +24,12 @@
 (define symbol string->symbol)
 
 ;; Atoms and lists.
-(check (parse-all "1 -2 +.5 1/2 #xff #e1.5 + - ... 1+ a.b") => '(1 -2 .5 1/2 255 3/2 + - ... 1+ a.b))
+(check (parse-all "1 -2 +.5 1/2 #xff #e1.5 + - ... 1+ a.b")
+       => '(1 -2 .5 1/2 255 3/2 + - ... 1+ a.b))
 (check (parse-all "#t #f #true #FALSE #tx") => '(#t #f #t #f #t x))
 (check-true (eq? (parse "#nil") #nil))
-(check (parse-all "(a . b) (a . (b c)) [a [b]] () #(1 #(2))") => '((a . b) (a b c) (a (b)) () #(1 #(2))))
+(check (parse-all "(a . b) (a . (b c)) [a [b]] () #(1 #(2))")
+       => '((a . b) (a b c) (a (b)) () #(1 #(2))))
 (check (parse-all "'a `(b ,c ,@d) #'e #`(#,f #,@g)")
        => '((quote a) (quasiquote (b (unquote c) (unquote-splicing d)))
             (syntax e) (quasisyntax ((unsyntax f) (unsyntax-splicing g)))))
@@ -79,11 +81,13 @@
   (check (list (port-column port) (read-char port)) => '(5 #\space)))
 
 ;; Errors.
-(check (complaint "(a\n b") => "#<unknown port>:2:3: unexpected end of input while searching for: )")
+(check (complaint "(a\n b")
+       => "#<unknown port>:2:3: unexpected end of input while searching for: )")
 (check (complaint "(a]") => "#<unknown port>:1:4: mismatched close paren: ]")
 (check (complaint "\"\\q\"") => "#<unknown port>:1:4: invalid character in escape sequence: #\\q")
 (for-each (lambda (text) (check-error read-error (parse text)))
-          '(")" "(a . )" "(a . b c)" "'" "#" "#;" "#\\" "#\\nonesuch" "\"open" "#|" "#{" "#:1" "#<x>"
+          '(")" "(a . )" "(a . b c)" "'" "#" "#;" "#\\" "#\\nonesuch" "\"open" "#|" "#{"
+            "#:1" "#<x>"
             "#xzz" "#vu9()" "#!open"))
 
 (finish)

@@ -40,8 +40,11 @@ pub fn from_c_bytes(bytes: &[u8]) -> Str {
 pub fn with_descriptors<T>(mut call: impl FnMut() -> Outcome<T>) -> Result<Outcome<T>> {
     match retry(&mut call)? {
         Err(libc::EMFILE | libc::ENFILE) => {
-            gc::collect();
-            gc::run_finalizers();
+            // Some finalizers wait for a second collection.
+            for _ in 0..2 {
+                gc::collect();
+                gc::run_finalizers();
+            }
             retry(call)
         }
         outcome => Ok(outcome),

@@ -3,6 +3,7 @@
 use super::Port;
 use crate::gc::{self, Finalizer, GcVec, Lock, Marker};
 use crate::sys;
+use crate::types::weak::GuardianQueue;
 use crate::value::Value;
 use std::sync::Once;
 
@@ -32,13 +33,16 @@ fn forget_dead_ports(marker: &Marker) {
     PORTS.lock().retain(|&port| marker.is_live(port.into()) && port.is_open());
 }
 
-/// There is nobody to report an error to.
-fn finalize(port: Value, _: Value) {
-    match port.cast::<Port>() {
-        Some(port) if port.revealed() > 0 => _ = port.flush(),
-        Some(port) => _ = port.close(),
-        None => {}
+/// A guardian may be saving the port at this moment, so while there are any it is closed only when
+/// it is found dead a second time. There is nobody to report an error to.
+fn finalize(object: Value, found_dead_before: Value) {
+    let Some(port) = object.cast::<Port>().filter(|port| port.is_open()) else { return };
+    if found_dead_before.is_false() && GuardianQueue::is_in_use() {
+        gc::add_finalizer(object, Finalizer { run: finalize, data: Value::TRUE });
+    } else if port.revealed() == 0 {
+        _ = port.close();
     }
+    _ = port.flush();
 }
 
 /// The listed ports that are open.
