@@ -1,6 +1,6 @@
 ;;; The printer.
 
-(use-modules (harness) (srfi srfi-9) (srfi srfi-9 gnu))
+(use-modules (harness) (srfi srfi-9))
 
 (define (displayed object) (object->string object display))
 (define (written-symbol name) (object->string (string->symbol name)))
@@ -47,10 +47,11 @@
   (check (object->string loop) => "#<node next: #f>")
   (set-node-next! loop loop)
   (check (object->string loop) => "#<node next: #0#>")
-  (set-record-type-printer! node (lambda (node port) (simple-format port "<~s>" (node-next node))))
+  (struct-set! node vtable-index-printer
+               (lambda (node port) (simple-format port "<~s>" (node-next node))))
   (check (object->string (list 1 (make-node "x") 2)) => "(1 <\"x\"> 2)")
   (check (object->string loop) => "<#0#>")
-  (set-record-type-printer! node (lambda (node port) (throw 'unprintable)))
+  (struct-set! node vtable-index-printer (lambda (node port) (throw 'unprintable)))
   (check-error unprintable (object->string (list loop)))
   (check (object->string '((1))) => "((1))"))
 
