@@ -2,15 +2,25 @@
 
 use crate::gc::GcVec;
 use crate::types::array::Array;
+use crate::types::module::Module;
+use crate::types::number;
 use crate::types::number::random::{Generator, RandomState};
-use crate::types::{number, runtime};
-use crate::value::{Error, Integer, List, Result, Str, Value, list, sym};
+use crate::value::{Error, Global, Integer, List, Result, Str, Value, Variable, list, sym};
 use libscheme_macros::primitive;
 use std::hash::{BuildHasher, Hasher};
 
+fn default_state() -> Result<Value> {
+    static VARIABLE: Global<Variable> = Global::new();
+    let name = sym!("*random-state*");
+    let variable = VARIABLE.get_or_init(|| {
+        Module::core().own_variable(name).expect("the core defines the default random state")
+    });
+    variable.get()?.ok_or_else(|| Error::unbound_variable(name))
+}
+
 /// The state given as the argument at `position`, or else the value of `*random-state*`.
 fn state_or_default(state: Option<Value>, position: usize) -> Result<RandomState> {
-    let state = state.map_or_else(|| runtime::core_value("*random-state*"), Ok)?;
+    let state = state.map_or_else(default_state, Ok)?;
     state.cast().ok_or_else(|| Error::wrong_type(position, "random-generator-state", state))
 }
 
