@@ -9,8 +9,8 @@
 ;; The process behind each port.
 (define port/pid-table (make-weak-key-hash-table))
 
-;; Every process that has not been waited for.  One whose port is
-;; dropped without `close-pipe' is reaped when a later pipe is opened.
+;; Every process that has not been waited for.  One whose port is dropped without `close-pipe' is
+;; reaped when a later pipe is opened.
 (define children (make-hash-table))
 
 (define (reap-abandoned!)
@@ -41,27 +41,34 @@
     (set-port-encoding! port (port-encoding from))
     port))
 
+(define (has? mode . letters)
+  (or-map (lambda (letter) (string-index mode letter)) letters))
+
+;; Not exported, but programs that need the two directions apart reach it with `@@'.
+(define (open-process mode program . arguments)
+  "Run PROGRAM as `open-pipe*' does.  Return a port on its output or #f, a port on its input or #f,
+and its process id."
+  (let* ((from (and (has? mode #\r #\+) (pipe O_CLOEXEC)))
+         (to (and (has? mode #\w #\a #\+) (pipe O_CLOEXEC)))
+         (pid (start (if to (car to) (current-input-port))
+                     (if from (cdr from) (current-output-port))
+                     (cons program arguments))))
+    (when from (close-port (cdr from)))
+    (when to (close-port (car to)))
+    (values (and from (car from)) (and to (cdr to)) pid)))
+
 (define (open-pipe* mode program . arguments)
   "Run PROGRAM with the strings ARGUMENTS, and return a port that reads its output, writes its input
 or does both, as MODE is OPEN_READ, OPEN_WRITE or OPEN_BOTH."
   (reap-abandoned!)
-  (let* ((has? (lambda (letter) (string-index mode letter)))
-         (from (and (or (has? #\r) (has? #\+)) (pipe O_CLOEXEC)))
-         (to (and (or (has? #\w) (has? #\a) (has? #\+)) (pipe O_CLOEXEC)))
-         (pid (start (if to (car to) (current-input-port))
-                     (if from (cdr from) (current-output-port))
-                     (cons program arguments)))
-         (port (cond ((and from to) (joined (car from) (cdr to)))
-                     (from (car from))
-                     (to (cdr to))
-                     (else (%make-void-port mode)))))
-    (when from (close-port (cdr from)))
-    (when to (close-port (car to)))
-    (when (has? #\0) (setvbuf port 'none))
-    (when (has? #\l) (setvbuf port 'line))
-    (hashq-set! port/pid-table port pid)
-    (hashv-set! children pid #t)
-    port))
+  (call-with-values (lambda () (apply open-process mode program arguments))
+    (lambda (from to pid)
+      (let ((port (if (and from to) (joined from to) (or from to (%make-void-port mode)))))
+        (when (has? mode #\0) (setvbuf port 'none))
+        (when (has? mode #\l) (setvbuf port 'line))
+        (hashq-set! port/pid-table port pid)
+        (hashv-set! children pid #t)
+        port))))
 
 (define (open-pipe command mode)
   "As `open-pipe*', for a COMMAND that the shell runs."
