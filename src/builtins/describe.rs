@@ -1,11 +1,13 @@
 //! The printed forms of the objects that the printer does not know.
 
+use super::stacks::SavedFrame;
+use super::threads::ThreadObject;
 use super::{procedures, programs};
 use crate::bytecode::Program;
 use crate::expand::Macro;
 use crate::printer;
 use crate::types::module::{Field, Module};
-use crate::value::{Struct, Value, Vtable};
+use crate::value::{Native, Struct, Value, Vtable};
 use crate::vm;
 
 fn display(value: Value) -> Option<String> {
@@ -16,6 +18,11 @@ pub(crate) fn describe(value: Value) -> Option<String> {
     let address = value.bits();
     if let Some(program) = value.cast::<Program>() {
         describe_program(program)
+    } else if let Some(thread) = value.cast::<Native<ThreadObject>>() {
+        Some(format!("#<thread {} ({address:x})>", thread.number))
+    } else if let Some(frame) = value.cast::<Native<SavedFrame>>() {
+        let name = frame.name.if_true().and_then(display);
+        Some(format!("#<frame {address:x}{}>", name.map_or(String::new(), |it| format!(" {it}"))))
     } else if let Some(keyword) = value.cast::<Macro>() {
         Some(format!("#<syntax-transformer {}>", display(keyword.name())?))
     } else if let Some(module) = value.cast::<Module>() {

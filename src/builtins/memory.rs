@@ -1,14 +1,46 @@
 //! The collector, as Scheme sees it.
 
 use crate::gc;
-use crate::value::{Symbol, Value, cons};
+use crate::bytecode::Program;
+use crate::types::hook::Hook;
+use crate::value::{Arity, Global, Native, Result, Symbol, Value, cons};
+use crate::vm::{Thread, interrupt};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use libscheme_macros::primitive;
 
 /// Collect garbage now, and run the finalizers of what was found.
 #[primitive("gc", c = "scm_gc")]
-fn collect() {
+fn collect() -> Result<()> {
     gc::collect();
-    gc::run_finalizers();
+    interrupt::poll()
+}
+
+/// Return the hook that runs, as an async, after each collection.
+#[primitive("the-after-gc-hook", internal)]
+pub(crate) fn after_gc_hook() -> Native<Hook> {
+    static HOOK: Global<Native<Hook>> = Global::new();
+    static RUN: Global<Program> = Global::new();
+    static HAS_COLLECTED: AtomicBool = AtomicBool::new(false);
+    HOOK.get_or_init(|| {
+        gc::on_collection(|_| HAS_COLLECTED.store(true, Relaxed));
+        interrupt::add_service(|| {
+            let is_wanted = HOOK.get().is_some_and(|hook| hook.procedures.get().is_pair());
+            if HAS_COLLECTED.swap(false, Relaxed) && is_wanted {
+                let run = |_, _: &[Value]| after_gc_hook().run(&[]).map(Value::from);
+                let thunk =
+                    RUN.get_or_init(|| Program::builtin(Value::FALSE, Arity::default(), run, &[]));
+                Thread::current().asyncs.mailbox().post(thunk.into());
+            }
+            Ok(())
+        });
+        Hook::empty(0)
+    })
+}
+
+/// Return the time spent collecting garbage, in internal time units.
+#[primitive("gc-run-time")]
+fn run_time() -> u64 {
+    gc::statistics().nanoseconds
 }
 
 /// Stop collecting until `gc-enable` is called. Calls nest.

@@ -1,9 +1,9 @@
-//! The procedures that list and change the options of the reader and the printer.
+//! The procedures that list and change the options of the reader, the printer and backtraces.
 
 use crate::printer::{self, KeywordQuoting};
 use crate::reader;
 use crate::types::port;
-use crate::value::{Error, List, Result, Symbol, Value, cons, sym};
+use crate::value::{Error, Global, List, Result, Symbol, Value, Vector, cons, sym};
 use libscheme_macros::primitive;
 
 /// One option. A switch is listed by name when on; any other is followed by its value.
@@ -116,6 +116,42 @@ impl Group for Print {
     }
 }
 
+struct Debug;
+
+impl Debug {
+    fn values() -> Vector {
+        static VALUES: Global<Vector> = Global::new();
+        let (on, off) = (Value::TRUE, Value::FALSE);
+        VALUES.get_or_init(|| Vector::from_slice(&[off, 79.into(), 20.into(), on, 0.into(), on, off]))
+    }
+}
+
+impl Group for Debug {
+    const SETTINGS: &'static [Setting] = &[
+        switch("backwards", "Show the innermost frame of a backtrace first."),
+        valued("width", "The width of a backtrace."),
+        valued("depth", "The most frames that a backtrace shows."),
+        switch("backtrace", "Show a backtrace with an uncaught error."),
+        valued("stack", "Has no effect: the native stack's real size is its limit."),
+        valued("show-file-name", "Show file names in backtraces (#t), only their last part (base) or none."),
+        switch("warn-deprecated", "Warn of the use of deprecated features."),
+    ];
+
+    fn get(index: usize) -> Value {
+        Debug::values().slots()[index].get()
+    }
+
+    fn set(index: usize, value: Value) {
+        Debug::values().slots()[index].set(value);
+    }
+}
+
+/// Return the value of the debugging option NAME.
+#[primitive("debug-option", internal)]
+fn debug_option(name: Symbol) -> Option<Value> {
+    Debug::SETTINGS.iter().position(|it| Symbol::new(it.name) == name).map(Debug::get)
+}
+
 fn listing<G: Group>() -> Value {
     G::SETTINGS.iter().enumerate().fold(Value::NULL, |rest, (index, setting)| match G::get(index) {
         value if !setting.is_switch => cons(Symbol::new(setting.name), cons(value, rest)),
@@ -149,6 +185,7 @@ fn change<G: Group>(mut options: &[Value], switched: bool, resets_others: bool) 
 /// of them.
 #[primitive("read-options-interface", c = "scm_read_options", with = "Read")]
 #[primitive("print-options-interface", c = "scm_print_options", with = "Print")]
+#[primitive("debug-options-interface", c = "scm_debug_options", with = "Debug")]
 fn interface<G: Group>(setting: Option<Value>) -> Result<Value> {
     let Some(setting) = setting else { return Ok(listing::<G>()) };
     let Some(options) = setting.cast::<List>() else {
@@ -165,6 +202,7 @@ fn interface<G: Group>(setting: Option<Value>) -> Result<Value> {
 /// Given anything else, such as `help', print a description of each.
 #[primitive("read-options", with = "Read")]
 #[primitive("print-options", with = "Print")]
+#[primitive("debug-options", with = "Debug")]
 fn options<G: Group>(setting: Option<Value>) -> Result<Value> {
     if setting.is_none_or(Value::is::<List>) {
         return interface::<G>(setting).map(|_| listing::<G>());
@@ -183,6 +221,7 @@ fn options<G: Group>(setting: Option<Value>) -> Result<Value> {
 /// Switch on the options called NAMES, and return the list of those in force.
 #[primitive("read-enable", with = "Read")]
 #[primitive("print-enable", with = "Print")]
+#[primitive("debug-enable", with = "Debug")]
 fn enable<G: Group>(names: &[Value]) -> Result<Value> {
     change::<G>(names, true, false).map(|()| listing::<G>())
 }
@@ -190,6 +229,7 @@ fn enable<G: Group>(names: &[Value]) -> Result<Value> {
 /// Switch off the options called NAMES, and return the list of those in force.
 #[primitive("read-disable", with = "Read")]
 #[primitive("print-disable", with = "Print")]
+#[primitive("debug-disable", with = "Debug")]
 fn disable<G: Group>(names: &[Value]) -> Result<Value> {
     change::<G>(names, false, false).map(|()| listing::<G>())
 }

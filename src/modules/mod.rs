@@ -31,6 +31,7 @@ fn start() {
     runtime::install(Runtime {
         call: vm::call,
         poll: vm::interrupt::poll,
+        until_ready: vm::wait::until_ready,
         builtin_variable: lazy::builtin_variable,
         is_public_builtin: lazy::is_public,
         shadowed: |module, name| patched(redefinition::name_shadowed(module, name)),

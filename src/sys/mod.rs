@@ -8,8 +8,10 @@ pub mod iconv;
 pub mod locale;
 pub mod process;
 pub mod regex;
+pub mod signal;
 pub mod spawn;
 pub mod time;
+pub mod wake;
 
 use std::ffi::{CStr, c_char};
 

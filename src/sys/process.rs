@@ -124,3 +124,8 @@ pub fn set_affinity(pid: i32, set: &Processors) -> Outcome<i32> {
     // SAFETY: as for `affinity`.
     checked(unsafe { libc::sched_setaffinity(pid, size_of_val(set), set.as_ptr().cast()) })
 }
+
+pub fn configured_processors() -> usize {
+    // SAFETY: no memory is involved.
+    unsafe { libc::sysconf(libc::_SC_NPROCESSORS_CONF) }.max(1) as usize
+}

@@ -26,14 +26,6 @@ pub fn now(clock: libc::clockid_t) -> Duration {
     duration(time)
 }
 
-/// Sleep, and return the time that remains if a signal ends that early.
-pub fn sleep(time: Duration) -> Duration {
-    let mut left = timespec(Duration::ZERO);
-    // SAFETY: both structures are valid.
-    let slept = checked(unsafe { libc::nanosleep(&timespec(time), &mut left) });
-    slept.map_or(duration(left), |_| Duration::ZERO)
-}
-
 /// The processor time spent in user and in system mode, by `RUSAGE_SELF` or `RUSAGE_CHILDREN`.
 pub fn usage(who: i32) -> [Duration; 2] {
     // SAFETY: the structure is plain data, which the call fills.

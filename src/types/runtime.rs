@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 pub struct Runtime {
     pub call: fn(Value, &[Value]) -> Result<Value>,
     pub poll: fn() -> Result<()>,
+    pub until_ready: fn(i32, i16) -> Result<()>,
     pub builtin_variable: fn(Symbol) -> Option<Variable>,
     pub is_public_builtin: fn(Symbol) -> bool,
     pub shadowed: fn(Module, Symbol),
@@ -33,6 +34,11 @@ pub fn call(procedure: impl Into<Value>, arguments: &[Value]) -> Result<Value> {
 /// and after a wait is interrupted.
 pub fn poll() -> Result<()> {
     (runtime().poll)()
+}
+
+/// Serve asyncs until a descriptor is ready for these events, if other threads could send some.
+pub fn until_ready(fd: i32, events: i16) -> Result<()> {
+    (runtime().until_ready)(fd, events)
 }
 
 /// The value of a builtin, internal or not.

@@ -7,6 +7,7 @@
 use super::Value;
 use crate::gc::{self, Kind};
 use std::cell::Cell;
+use std::sync::atomic::Ordering::SeqCst;
 
 /// The type code in the low seven bits of a header.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -61,6 +62,26 @@ impl Slot {
     #[inline(always)]
     pub fn set(&self, value: impl Into<Value>) {
         self.0.set(value.into());
+    }
+
+    /// Read the slot in sequence with other threads' atomic operations.
+    pub fn load(&self) -> Value {
+        // SAFETY: the word always holds a value.
+        unsafe { Value::from_bits(self.as_atomic().load(SeqCst)) }
+    }
+
+    /// Atomically store `value`, and return what was there.
+    pub fn swap(&self, value: Value) -> Value {
+        // SAFETY: as for `load`.
+        unsafe { Value::from_bits(self.as_atomic().swap(value.bits(), SeqCst)) }
+    }
+
+    /// Atomically store `value` if the slot holds `expected`, and return what was there.
+    pub fn compare_and_swap(&self, expected: Value, value: Value) -> Value {
+        let (Ok(old) | Err(old)) =
+            self.as_atomic().compare_exchange(expected.bits(), value.bits(), SeqCst, SeqCst);
+        // SAFETY: as for `load`.
+        unsafe { Value::from_bits(old) }
     }
 
     /// The same word, for atomic operations on its bits.

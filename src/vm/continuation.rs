@@ -38,6 +38,12 @@ pub fn is_continuation(program: Program) -> Option<bool> {
     Some(data.cast::<Native<Continuation>>().is_some_and(|it| it.activation.is_some()))
 }
 
+/// The frames of `program`, innermost first, if it is a continuation.
+pub fn continuation_frames(program: Program) -> Option<impl Iterator<Item = Frame<'static>>> {
+    let data = (program.code() == code()).then(|| program.free()[0].get())?;
+    Some(Frame::saved_in(data.cast::<Native<Continuation>>().map_or(&[], |it| it.get().words)))
+}
+
 /// Copy both stacks, from those heights up to the running primitive's frame.
 fn copy(thread: &Thread, offset: usize, height: usize, activation: Option<u64>) -> Value {
     let length = thread.offset_of(thread.fp.get()) - offset;

@@ -5,11 +5,14 @@ use super::stack::{Link, return_address};
 use crate::bytecode::{Code, CodeRef, Pc, Program};
 use crate::types::syntax::Source;
 use crate::value::Value;
+use std::marker::PhantomData;
 
 /// A frame of a live stack. It is good until the thread next runs Scheme code.
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
-    thread: &'a Thread,
+    /// The word that offsets count from.
+    base: *mut Value,
+    stack: PhantomData<&'a [Value]>,
     fp: *mut Value,
     /// The instruction in progress; none in a primitive, or before the procedure is entered.
     pub pc: Option<Pc>,
@@ -22,17 +25,29 @@ impl Thread {
     pub fn frames(&self) -> impl Iterator<Item = Frame<'_>> {
         let (fp, pc) = (self.fp.get(), self.pc.get());
         let innermost =
-            Frame { thread: self, fp, pc, size: self.offset_of(self.top()) - self.offset_of(fp) };
+            Frame { base: self.base(), stack: PhantomData, fp, pc, size: self.offset_of(self.top()) - self.offset_of(fp) };
         std::iter::successors(Some(innermost).filter(|it| it.offset() > 0), Frame::caller)
     }
 }
 
 impl<'a> Frame<'a> {
+    /// The frames in the words of a continuation, which end with a return address.
+    pub(super) fn saved_in(words: &'a [Value]) -> impl Iterator<Item = Frame<'a>> {
+        let words = words.as_ptr_range();
+        let (base, fp) = (words.start.cast_mut().wrapping_sub(1), words.end.cast_mut());
+        let above = Frame { base, stack: PhantomData, fp, pc: None, size: 0 };
+        std::iter::successors(above.caller(), Frame::caller)
+    }
+
     pub fn offset(self) -> usize {
-        self.thread.offset_of(self.fp)
+        (self.fp as usize - self.base as usize) / size_of::<Value>()
     }
 
     fn caller(&self) -> Option<Frame<'a>> {
+        // The first frame of a continuation is saved without its return address.
+        if self.offset() <= 1 {
+            return None;
+        }
         // SAFETY: every frame has a return address, and a distance of zero marks a link.
         let (fp, pc, header) = unsafe {
             let call = return_address(self.fp).offset(-1);
@@ -44,7 +59,7 @@ impl<'a> Frame<'a> {
                 distance => (self.fp.sub(distance.into()), Some(call), 1),
             }
         };
-        let size = self.offset() - header - self.thread.offset_of(fp);
+        let size = (self.fp as usize - fp as usize) / size_of::<Value>() - header;
         Some(Frame { fp, pc, size, ..*self }).filter(|frame| frame.offset() > 0)
     }
 

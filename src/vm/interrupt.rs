@@ -1,39 +1,21 @@
 //! What a poll does: let a collection in, run finalizers, and find the asyncs that are due.
 
+use super::mailbox::Mailbox;
 use super::{Thread, call};
-use crate::gc::{self, GcVec, Lock};
+use crate::gc;
 use crate::types::fluid::Fluid;
-use crate::value::{Global, Native, Result, Value, native_type};
+use crate::value::{Global, Native, Result, Value};
+use std::cell::Cell;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::*};
+use std::sync::atomic::Ordering::*;
 
-/// The thunks that wait to be called in one thread. Other threads may outlive it holding this.
-pub struct Mailbox {
-    has_mail: AtomicBool,
-    /// The thunks, and the thread for as long as it lives.
-    contents: Lock<(GcVec<Value>, Option<&'static Thread>)>,
+pub struct Asyncs {
+    mailbox: Cell<Option<Native<Mailbox>>>,
 }
-native_type!(Mailbox, "mailbox");
-
-impl Mailbox {
-    /// Have the thread call `thunk` at its next poll, unless that is already arranged.
-    pub fn post(&self, thunk: Value) {
-        let (thunks, thread) = &mut *self.contents.lock();
-        if let Some(thread) = thread {
-            if !thunks.contains(&thunk) {
-                thunks.push(thunk);
-            }
-            self.has_mail.store(true, SeqCst);
-            thread.mutator.request_poll();
-        }
-    }
-}
-
-pub struct Asyncs(std::cell::Cell<Option<Native<Mailbox>>>);
 
 impl Asyncs {
     pub(super) fn new() -> Asyncs {
-        Asyncs(None.into())
+        Asyncs { mailbox: None.into() }
     }
 
     /// The fluid that counts how often asyncs are blocked.
@@ -42,39 +24,47 @@ impl Asyncs {
         BLOCKED.get_or_init(|| Fluid::thread_local(0.into()))
     }
 
+    fn are_blocked() -> bool {
+        Asyncs::block_count().get() != 0.into()
+    }
+
     /// The mailbox of the calling thread, whose field this is.
     pub fn mailbox(&self) -> Native<Mailbox> {
-        self.0.get().unwrap_or_else(|| {
-            let contents = Lock::new((GcVec::new(), Some(Thread::current())));
-            let mailbox = Native::new(Mailbox { has_mail: AtomicBool::new(false), contents });
-            self.0.set(Some(mailbox));
-            mailbox
-        })
+        self.mailbox.get().unwrap_or_else(|| self.adopt(Mailbox::unattached()))
+    }
+
+    /// Give a new thread the mailbox that was made for it.
+    pub fn adopt(&self, mailbox: Native<Mailbox>) -> Native<Mailbox> {
+        mailbox.attach(Thread::current());
+        self.mailbox.set(Some(mailbox));
+        mailbox
+    }
+
+    fn has_mail(&self) -> bool {
+        self.mailbox.get().is_some_and(|mailbox| mailbox.has_mail())
+    }
+
+    /// Whether a poll would call a thunk.
+    pub fn are_due(&self) -> bool {
+        self.has_mail() && !Asyncs::are_blocked()
     }
 
     /// Ask for a poll if any thunk has been kept waiting.
     pub fn note_unblocked(&self) {
-        if self.0.get().is_some_and(|mailbox| mailbox.has_mail.load(SeqCst)) {
+        if self.has_mail() {
             gc::current().request_poll();
         }
     }
 
     /// The next thunk to call, unless asyncs are blocked.
     pub(super) fn take(&self) -> Option<Value> {
-        let mailbox = self.0.get().filter(|it| it.has_mail.load(SeqCst))?;
-        if Asyncs::block_count().get() != 0.into() {
-            return None;
-        }
-        let (thunks, _) = &mut *mailbox.contents.lock();
-        mailbox.has_mail.store(thunks.len() > 1, SeqCst);
-        if thunks.len() > 1 {
-            gc::current().request_poll();
-        }
-        (!thunks.is_empty()).then(|| thunks.remove(0))
+        let thunk = self.mailbox.get().filter(|_| self.are_due())?.take();
+        self.note_unblocked();
+        thunk
     }
 
     pub(super) fn close(&self) {
-        self.0.get().inspect(|mailbox| mailbox.contents.lock().1 = None);
+        self.mailbox.get().inspect(|mailbox| mailbox.close());
     }
 }
 
@@ -112,4 +102,10 @@ pub fn poll() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Call the asyncs that are due, from Rust code that has been waiting.
+pub fn run_asyncs() -> Result<()> {
+    Thread::current().asyncs.note_unblocked();
+    poll()
 }

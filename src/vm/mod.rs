@@ -12,14 +12,16 @@ pub mod foreign;
 pub mod frames;
 mod interpreter;
 pub mod interrupt;
+pub mod mailbox;
 pub mod overflow;
 mod raise;
 mod run;
 mod stack;
 mod thread;
+pub mod wait;
 
 pub use arguments::spread;
-pub use continuation::{capture, is_continuation};
+pub use continuation::{capture, continuation_frames, is_continuation};
 pub use raise::{dispatch, guard};
 pub use run::{apply, call, call_native, tail_call};
 pub use thread::Thread;

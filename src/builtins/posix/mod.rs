@@ -9,6 +9,7 @@ pub(crate) mod files;
 pub(crate) mod locale;
 pub(crate) mod processes;
 pub(crate) mod resources;
+pub(crate) mod signals;
 pub(crate) mod time;
 pub(crate) mod waiting;
 

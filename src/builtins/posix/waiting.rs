@@ -1,16 +1,22 @@
 //! Waiting for time to pass and for files to become ready.
 
 use super::Descriptor;
-use crate::gc::{self, GcVec};
-use crate::sys;
-use crate::types::{number, runtime};
+use crate::gc::GcVec;
+use crate::types::number;
+use crate::vm::interrupt;
+use crate::vm::wait::{self, Deadline};
 use crate::value::{Error, List, Result, Value, Vector};
 use libscheme_macros::primitive;
 use std::time::Duration;
 
 fn sleep_for(time: Duration) -> Result<Duration> {
-    let left = gc::blocking(|| sys::time::sleep(time));
-    runtime::poll().map(|()| left)
+    wait::sleep(Deadline::after(time)).map(|left| left.min(time))
+}
+
+/// Wait until a signal handler or another async has run.
+#[primitive("pause", c = "scm_pause")]
+fn pause() -> Result<()> {
+    wait::sleep(Deadline::NEVER).map(drop)
 }
 
 /// Wait for SECONDS, or until a signal arrives, and return the whole seconds that remain.
@@ -68,8 +74,8 @@ fn select(
             entries.push(libc::pollfd { fd, events: EVENTS[index].0, revents: 0 });
         }
     }
-    match gc::blocking(|| sys::fd::poll(&mut entries, limit)) {
-        Err(libc::EINTR) => runtime::poll()?,
+    match wait::poll_descriptors(&mut entries, limit.map_or(Deadline::NEVER, Deadline::after)) {
+        Err(libc::EINTR) => interrupt::run_asyncs()?,
         Err(errno) => return Err(Error::system(errno)),
         _ if entries.iter().any(|it| it.fd < 0 || it.revents & libc::POLLNVAL != 0) => {
             return Err(Error::system(libc::EBADF));

@@ -1,31 +1,44 @@
-;;; The command line of `lscheme'.
+;;; The parts of running a command line that need Scheme, and what programs know of the REPL.
 
 (internal
- (define program-arguments-fluid (make-fluid '()))
+ ;; TEXT is an expression, a module's name (for its `main'), or a module's name and a procedure's.
+ (define (call-entry-point text)
+   (let* ((port (open-input-string text))
+          (first (read port))
+          (second (read port))
+          (names-module? (and (pair? first) (list? first) (and-map symbol? first)
+                              (not (memq (car first) '(@ @@))))))
+     ((primitive-eval (if names-module?
+                          (list '@ first (if (symbol? second) second 'main))
+                          first))
+      (command-line))))
 
- (define (run-command-line arguments)
-   (let parse ((rest (cdr arguments)))
-     (cond ((null? rest) 0)
-           ((string=? (car rest) "-L")
-            (set! %load-path (cons (cadr rest) %load-path))
-            (parse (cddr rest)))
-           ((string=? (car rest) "-c")
-            (set-program-arguments (cons (car arguments) (cddr rest)))
-            (eval-string (cadr rest))
-            0)
-           (else
-            (set-program-arguments rest)
-            (primitive-load (car rest))
-            0)))))
+ (define (run-interactively)
+   (apply quit ((module-ref (resolve-interface '(ice-9 top-repl)) 'top-repl)))))
 
-;; C: scm_program_arguments
-(define (program-arguments)
-  "Return the list of the program's name and its arguments."
-  (fluid-ref program-arguments-fluid))
+(define (load-user-init)
+  "Load the file .guile in the user's home folder, if there is one."
+  (let* ((home (or (getenv "HOME") (false-if-exception (passwd:dir (getpwuid (getuid))))))
+         (file (and home (in-vicinity home ".guile"))))
+    (when (and file (file-exists? file))
+      (primitive-load file))))
 
-(define command-line program-arguments)
+(define *repl-stack* (make-fluid '()))
 
-;; C: scm_set_program_arguments_scm
-(define (set-program-arguments arguments)
-  "Set the list that `program-arguments' returns."
-  (fluid-set! program-arguments-fluid arguments))
+(define (batch-mode?)
+  "Return #t unless the caller is running under a REPL."
+  (null? (fluid-ref *repl-stack*)))
+
+(define (ensure-batch-mode!)
+  "Make `batch-mode?' return #t."
+  (fluid-set! *repl-stack* '()))
+
+(define before-read-hook (make-hook))
+(define after-read-hook (make-hook))
+(define before-eval-hook (make-hook 1))
+(define after-eval-hook (make-hook 1))
+(define before-print-hook (make-hook 1))
+(define after-print-hook (make-hook 1))
+(define before-error-hook (make-hook))
+(define after-error-hook (make-hook))
+(define exit-hook (make-hook))

@@ -117,8 +117,7 @@
    (let ((key (exception-kind exception))
          (arguments (exception-args exception)))
      (unless (eq? key 'quit)
-       (false-if-exception (force-output (current-output-port)))
-       (false-if-exception (print-exception (current-error-port) #f key arguments)))
+       (report-error (make-stack #t) key arguments))
      (primitive-exit (if (eq? key 'quit) (exit-status arguments) 1)))))
 
 (define (make-exception-from-throw key args)

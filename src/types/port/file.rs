@@ -92,9 +92,15 @@ struct File;
 fn transfer(port: Port, events: i16, call: impl Fn(i32) -> Outcome<usize>) -> Result<usize> {
     let name = if events == libc::POLLIN { "fport_read" } else { "fport_write" };
     let fd = port.stream() as i32;
+    if events == libc::POLLIN {
+        runtime::until_ready(fd, events)?;
+    }
     loop {
         match retry(|| call(fd))? {
-            Err(libc::EAGAIN) => _ = retry(|| sys::fd::is_ready(fd, events, None))?,
+            Err(libc::EAGAIN) => {
+                runtime::until_ready(fd, events)?;
+                _ = retry(|| sys::fd::is_ready(fd, events, None))?;
+            }
             outcome => return outcome.map_err(|errno| Error::system(errno).in_procedure(name)),
         }
     }

@@ -1,0 +1,116 @@
+;;; Threads, mutexes, condition variables, atomic boxes and futures.
+
+(use-modules (harness) (ice-9 threads) (ice-9 atomic) (ice-9 futures))
+
+(define (soon) (let ((now (gettimeofday))) (+ (car now) (/ (cdr now) 1e6) 0.02)))
+(define (quietly thunk) (with-error-to-port (%make-void-port "w") thunk))
+
+(check (join-thread (begin-thread (+ 1 2))) => 3)
+(check (call-with-values (lambda () (join-thread (begin-thread (values 1 2)))) list) => '(1 2))
+(check (join-thread (call-with-new-thread (lambda () (throw 'oops 1)) list)) => '(oops 1))
+(check-false (quietly (lambda () (join-thread (begin-thread (error "lost"))))))
+(check-true (memq (current-thread) (all-threads)))
+(check-error misc-error (join-thread (current-thread)))
+
+;; A thread starts with a copy of the dynamic state.
+(let ((parameter (make-parameter 1)) (fluid (make-fluid 1)))
+  (check (parameterize ((parameter 2)) (join-thread (begin-thread (parameter)))) => 2)
+  (join-thread (begin-thread (fluid-set! fluid 2)))
+  (check (fluid-ref fluid) => 1))
+
+;; Cancelling ends every kind of wait, and unwinds.
+(define (cancelled wait)
+  (let* ((unwound? #f)
+         (started (make-atomic-box #f))
+         (thread (begin-thread (dynamic-wind (lambda () #t)
+                                             (lambda () (atomic-box-set! started #t) (wait))
+                                             (lambda () (set! unwound? #t))))))
+    (let spin () (usleep 5000) (unless (atomic-box-ref started) (spin)))
+    (cancel-thread thread 'stopped)
+    (let ((result (join-thread thread))) (list result unwound?))))
+
+(let ((held (make-mutex)) (ends (pipe)) (free (make-mutex)))
+  (lock-mutex held)
+  (for-each (lambda (wait) (check (cancelled wait) => '(stopped #t)))
+            (list (lambda () (let loop () (loop)))
+                  (lambda () (sleep 100))
+                  (lambda () (lock-mutex held))
+                  (lambda () (with-mutex free (wait-condition-variable (make-condition-variable) free)))
+                  (lambda () (select (list (car ends)) '() '()))
+                  (lambda () (read-char (car ends)))))
+  (check-false (mutex-locked? free)))
+
+(let ((thread (begin-thread (sleep 100))))
+  (check (join-thread thread (soon) 'late) => 'late)
+  (cancel-thread thread 'early)
+  (check (join-thread thread) => 'early)
+  (check-true (thread-exited? thread)))
+
+(let ((mutex (make-mutex)))
+  (check-error misc-error (unlock-mutex mutex))
+  (check-true (try-mutex mutex))
+  (check (mutex-owner mutex) => (current-thread))
+  (check-error misc-error (lock-mutex mutex))
+  (check-false (join-thread (begin-thread (try-mutex mutex))))
+  (check-false (join-thread (begin-thread (lock-mutex mutex (soon)))))
+  (check (join-thread (call-with-new-thread (lambda () (unlock-mutex mutex)) (lambda (key . _) key)))
+         => 'misc-error)
+  (check-false (wait-condition-variable (make-condition-variable) mutex (soon)))
+  (check-true (mutex-locked? mutex)))
+
+(let ((mutex (make-recursive-mutex)))
+  (with-mutex mutex (with-mutex mutex (check (mutex-level mutex) => 2)))
+  (check (mutex-level mutex) => 0))
+
+(let ((mutex (make-mutex 'allow-external-unlock)))
+  (lock-mutex mutex)
+  (begin-thread (unlock-mutex mutex))
+  (check-true (lock-mutex mutex)))
+(check-error misc-error (make-mutex 'other))
+
+;; Producers and consumers lose no signal.
+(let ((mutex (make-mutex)) (changed (make-condition-variable)) (slot #f))
+  (define (exchange! wanted? new)
+    (with-mutex mutex
+      (do () ((wanted? slot)) (wait-condition-variable changed mutex))
+      (broadcast-condition-variable changed)
+      (let ((old slot)) (set! slot new) old)))
+  (for-each (lambda (n) (begin-thread (for-each (lambda (i) (exchange! not i)) (iota 100)))) (iota 3))
+  (check (apply + (map (lambda (i) (exchange! identity #f)) (iota 300))) => (* 3 4950)))
+
+(let ((box (make-atomic-box 1)))
+  (check (atomic-box-compare-and-swap! box 2 3) => 1)
+  (check (atomic-box-compare-and-swap! box 1 3) => 1)
+  (check (atomic-box-swap! box 4) => 3)
+  (check (atomic-box-ref box) => 4)
+  (check-error wrong-type-arg (atomic-box-ref 4)))
+
+(check (par-map + '(1 2 3) '(10 20 30)) => '(11 22 33))
+(check (n-par-map 3 - (iota 20)) => (map - (iota 20)))
+(check (letpar ((a 1) (b 2)) (list a b)) => '(1 2))
+(check-error oops (par-map (lambda (n) (when (= n 5) (throw 'oops))) (iota 10)))
+(check-output (n-for-each-par-map 4 display 1+ (iota 9)) "123456789")
+(check (let fib ((n 10)) (if (< n 2) n (let ((a (future (fib (- n 1))))) (+ (fib (- n 2)) (touch a)))))
+       => 55)
+(check-error oops (touch (future (throw 'oops))))
+
+;; Eight threads allocate, intern, compile, throw and collect at once.
+(let ((rounds (if (getenv "LIBSCHEME_GC_STRESS") 5 300))
+      (table (make-weak-key-hash-table))
+      (total 0))
+  (define (work id)
+    (do ((round 0 (+ round 1))
+         (sum 0 (+ sum (catch 'done
+                         (lambda ()
+                           (let ((items (map (lambda (n) (string->symbol (number->string n)))
+                                             (iota 50 round))))
+                             (monitor (hashq-set! table items id) (set! total (+ total 1)))
+                             (when (zero? (modulo round 50)) (gc))
+                             (throw 'done (primitive-eval `(length ',items)))))
+                         (lambda (key count) count)))))
+        ((= round rounds) sum)))
+  (check (map join-thread (map (lambda (id) (make-thread work id)) (iota 8)))
+         => (make-list 8 (* 50 rounds)))
+  (check total => (* 8 rounds)))
+
+(finish)
