@@ -1,7 +1,7 @@
 //! Clocks and calendars.
 
 use super::environment::Environment;
-use super::{Outcome, checked, copied, errno};
+use super::{Outcome, copied, errno};
 use std::ffi::{CStr, CString};
 use std::mem::zeroed;
 use std::time::Duration;
