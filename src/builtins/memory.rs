@@ -1,12 +1,12 @@
 //! The collector, as Scheme sees it.
 
-use crate::gc;
 use crate::bytecode::Program;
+use crate::gc;
 use crate::types::hook::Hook;
 use crate::value::{Arity, Global, Native, Result, Symbol, Value, cons};
 use crate::vm::{Thread, interrupt};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use libscheme_macros::primitive;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Collect garbage now, and run the finalizers of what was found.
 #[primitive("gc", c = "scm_gc")]

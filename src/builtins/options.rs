@@ -122,7 +122,8 @@ impl Debug {
     fn values() -> Vector {
         static VALUES: Global<Vector> = Global::new();
         let (on, off) = (Value::TRUE, Value::FALSE);
-        VALUES.get_or_init(|| Vector::from_slice(&[off, 79.into(), 20.into(), on, 0.into(), on, off]))
+        VALUES
+            .get_or_init(|| Vector::from_slice(&[off, 79.into(), 20.into(), on, 0.into(), on, off]))
     }
 }
 
@@ -133,7 +134,10 @@ impl Group for Debug {
         valued("depth", "The most frames that a backtrace shows."),
         switch("backtrace", "Show a backtrace with an uncaught error."),
         valued("stack", "Has no effect: the native stack's real size is its limit."),
-        valued("show-file-name", "Show file names in backtraces (#t), only their last part (base) or none."),
+        valued(
+            "show-file-name",
+            "Show file names in backtraces (#t), only their last part (base) or none.",
+        ),
         switch("warn-deprecated", "Warn of the use of deprecated features."),
     ];
 

@@ -109,10 +109,15 @@ fn cut_length<'a>(
         Ok(0)
     } else if cut.is::<Procedure>() {
         let code = |procedure: Value| procedure.cast().map(Program::code);
-        let is_it = |frame: &Native<SavedFrame>| code(cut).is_some() && code(frame.procedure) == code(cut);
+        let is_it =
+            |frame: &Native<SavedFrame>| code(cut).is_some() && code(frame.procedure) == code(cut);
         Ok(frames.position(is_it).map_or(all, |index| index + 1))
-    } else if let Some((Some(low), Some(high))) = cut.uncons().map(|it| (address(it.0), address(it.1))) {
-        Ok(frames.position(|it| (low..high).contains(&it.instruction)).map_or(all, |index| index + 1))
+    } else if let Some((Some(low), Some(high))) =
+        cut.uncons().map(|it| (address(it.0), address(it.1)))
+    {
+        Ok(frames
+            .position(|it| (low..high).contains(&it.instruction))
+            .map_or(all, |index| index + 1))
     } else {
         let offset = prompt_offset(cut)
             .ok_or_else(|| Error::misc("Prompt tag not found while narrowing stack: ~S", &[cut]))?;
@@ -133,7 +138,8 @@ fn make_stack(obj: Value, args: &[Value]) -> Result<Option<Native<Stack>>> {
     } else if let Some(frames) = obj.cast().and_then(vm::continuation_frames) {
         save_all(frames)
     } else {
-        let frame = obj.cast::<Native<SavedFrame>>().ok_or_else(|| Error::wrong_type(1, "", obj))?;
+        let frame =
+            obj.cast::<Native<SavedFrame>>().ok_or_else(|| Error::wrong_type(1, "", obj))?;
         std::iter::successors(Some(frame), |frame| frame.previous).collect()
     };
     let mut frames = frames.leak();

@@ -32,7 +32,8 @@ pub fn main(arguments: impl Iterator<Item = String>) -> ! {
     let thread = Thread::try_current().unwrap_or_else(modules::attach);
     gc::resume_as(&thread.mutator, gc::State::Running);
     let arguments: Vec<String> = arguments.collect();
-    let name = arguments.first().and_then(|it| it.rsplit('/').next()).unwrap_or("lscheme").to_owned();
+    let name =
+        arguments.first().and_then(|it| it.rsplit('/').next()).unwrap_or("lscheme").to_owned();
     let status = match meta_switch::expand(arguments).and_then(options::parse) {
         Ok(request) => reporting_errors(|| answer(&name, request)),
         Err(problem) => {
@@ -47,7 +48,9 @@ pub fn main(arguments: impl Iterator<Item = String>) -> ! {
 fn answer(name: &str, request: Request) -> Result<()> {
     let text = match request {
         Request::Run(command) => return run(&command),
-        Request::Help => format!("Usage: {name} [OPTION]... [FILE [ARGUMENT]...]\n{}", options::HELP),
+        Request::Help => {
+            format!("Usage: {name} [OPTION]... [FILE [ARGUMENT]...]\n{}", options::HELP)
+        }
         // Build scripts take the last word of the first line for Guile's version.
         Request::Version => {
             let (own, guile) = (env!("CARGO_PKG_VERSION"), call("version", &[])?.to::<String>()?);
@@ -111,7 +114,9 @@ fn reporting_errors(body: impl FnOnce() -> Result<()>) -> i32 {
     let handler = Program::builtin(Value::FALSE, arity, report, &[outermost.into()]);
     // With `quit` caught innermost, leaving the program needs no exception object.
     let outcome = dynamic::catch(Value::TRUE, || {
-        dynamic::within(Extent::Handler(handler.into()), || dynamic::catch(sym!("quit").into(), body))
+        dynamic::within(Extent::Handler(handler.into()), || {
+            dynamic::catch(sym!("quit").into(), body)
+        })
     });
     match outcome {
         Ok(Ok(Ok(()))) => 0,

@@ -92,7 +92,10 @@ pub fn parse(arguments: Vec<String>) -> Result<Request, String> {
                 other => return Err(format!("the only language is scheme, not {other}")),
             },
             "-C" => _ = operand()?,
-            "--debug" | "--no-debug" | "--auto-compile" | "--no-auto-compile"
+            "--debug"
+            | "--no-debug"
+            | "--auto-compile"
+            | "--no-auto-compile"
             | "--fresh-auto-compile" => {}
             _ => return Err(format!("unrecognized switch {argument}")),
         }

@@ -24,8 +24,13 @@ impl Thread {
     /// The frames of every activation, innermost first.
     pub fn frames(&self) -> impl Iterator<Item = Frame<'_>> {
         let (fp, pc) = (self.fp.get(), self.pc.get());
-        let innermost =
-            Frame { base: self.base(), stack: PhantomData, fp, pc, size: self.offset_of(self.top()) - self.offset_of(fp) };
+        let innermost = Frame {
+            base: self.base(),
+            stack: PhantomData,
+            fp,
+            pc,
+            size: self.offset_of(self.top()) - self.offset_of(fp),
+        };
         std::iter::successors(Some(innermost).filter(|it| it.offset() > 0), Frame::caller)
     }
 }

@@ -3,9 +3,9 @@
 use super::Descriptor;
 use crate::gc::GcVec;
 use crate::types::number;
+use crate::value::{Error, List, Result, Value, Vector};
 use crate::vm::interrupt;
 use crate::vm::wait::{self, Deadline};
-use crate::value::{Error, List, Result, Value, Vector};
 use libscheme_macros::primitive;
 use std::time::Duration;
 

@@ -12,9 +12,7 @@ use crate::gc::{self, GcVec, Lock};
 use crate::sys;
 use crate::types::fluid::DynamicState;
 use crate::types::{number, runtime};
-use crate::value::{
-    Error, FromValue, Native, Procedure, Result, Slot, Value, cons, native_type,
-};
+use crate::value::{Error, FromValue, Native, Procedure, Result, Slot, Value, cons, native_type};
 use crate::vm::interrupt::{self, Asyncs};
 use crate::vm::mailbox::Mailbox;
 use crate::vm::wait::{self, Deadline};
@@ -121,7 +119,8 @@ fn run(number: usize) {
     Asyncs::block_count().set(1);
     own.asyncs.adopt(thread.mailbox);
     let results = dynamic::catch(Value::TRUE, || {
-        let (state, procedures) = thread.work.get().uncons().unwrap_or((Value::FALSE, Value::FALSE));
+        let (state, procedures) =
+            thread.work.get().uncons().unwrap_or((Value::FALSE, Value::FALSE));
         thread.work.set(false);
         state.to::<DynamicState>()?.install();
         vm::call(runtime::core_value("run-thread")?, &[procedures])
