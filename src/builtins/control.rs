@@ -29,12 +29,14 @@ fn unpack(packed: Value) -> Value {
     packed
 }
 
-/// Call PROC with ARGS, the last of which is a list of further arguments.
+/// Call PROC with ARG and MORE, the last of which is a list of further arguments.
 #[primitive("apply")]
-fn apply(proc: Value, args: &[Value]) -> Result<Value> {
-    let (last, leading) =
-        args.split_last().ok_or_else(|| Error::wrong_argument_count(Symbol::new("apply")))?;
-    vm::tail_call(proc, list_with_tail(leading, vm::spread(*last)?.into()))
+fn apply(proc: Value, arg: Value, more: &[Value]) -> Result<Value> {
+    let arguments = match more.split_last() {
+        Some((&last, leading)) => cons(arg, list_with_tail(leading, vm::spread(last)?.into())),
+        None => vm::spread(arg)?.into(),
+    };
+    vm::tail_call(proc, arguments)
 }
 
 /// Call PROC with a procedure that returns its arguments from this call, whenever it is called.

@@ -38,7 +38,10 @@ pub(crate) fn evaluate(form: Value) -> Result<Value> {
 /// Evaluate EXP in the current module.
 #[primitive("primitive-eval", c = "scm_primitive_eval")]
 fn primitive_eval(exp: Value) -> Result<Value> {
-    vm::tail_call(compile_form(exp)?, Value::NULL)
+    let thunk = Arena::with(|arena| {
+        compile::compile(arena, expand::expand_strictly(arena, exp, evaluate_tree)?)
+    });
+    vm::tail_call(thunk?, Value::NULL)
 }
 
 /// Read the next form of PORT, and return a thunk that evaluates it; #f at the end.
@@ -54,6 +57,12 @@ fn compile_next(port: Port) -> Result<Option<Program>> {
 #[primitive("read-code", internal)]
 fn read_code(port: Port) -> Result<Value> {
     reader::read_code(port)
+}
+
+/// Have the reader fold the case of the symbols in PORT.
+#[primitive("fold-case!", internal)]
+fn fold_case(port: Port) {
+    reader::Options::set_for(port, reader::Options::CASE_INSENSITIVE, 0);
 }
 
 /// Return a port on the file at PATH, in the encoding that the file declares, or else UTF-8.

@@ -110,6 +110,18 @@ fn syntax_locally_bound_identifiers(id: Value) -> Result<Value> {
     Ok(expand::locally_bound_identifiers(identifier(id, 1)?))
 }
 
+/// Return an object that stands for the binding of ID, or #f; with DEFINE, for its definition.
+#[primitive("binding-identity", internal)]
+fn binding_identity(id: Value, define: bool) -> Result<Value> {
+    expand::binding_identity(identifier(id, 1)?, define)
+}
+
+/// Return SYNTAX with its free identifiers looked up in MODULE.
+#[primitive("syntax-in-module", internal)]
+fn syntax_in_module(syntax: Value, module: Module) -> Result<Value> {
+    expand::in_module(syntax, module)
+}
+
 /// Return the vector of what the variables of PATTERN match in SYNTAX, or #f.
 #[primitive("match-syntax", internal)]
 fn match_syntax(pattern: Native<CompiledPattern>, syntax: Value) -> Result<Option<Vector>> {

@@ -131,7 +131,8 @@ impl<'a> Expander<'a> {
     }
 
     pub(super) fn sequential_let(&mut self, form: Form) -> Result<Expr<'a>> {
-        let (bindings, body) = self.let_parts(form, self.operands(form)?, "let")?;
+        let (bindings, body) =
+            self.let_parts(form, self.operands(form)?, "let").map_err(|_| form.unmatched())?;
         // One growing rib will do, since each value is fully expanded before the next name is bound.
         let (rib, mut steps) = (Rib::new(), self.vec());
         for &(name, value) in bindings {
@@ -147,7 +148,15 @@ impl<'a> Expander<'a> {
         let (rib, mut values) = (Rib::new(), self.vec());
         let variables = self.declare_all(form, special.name(), rib, bindings)?;
         for (&variable, &(name, value)) in variables.iter().zip(bindings) {
-            values.push((Some(variable), named(name.datum, self.expression(value.within(rib))?)));
+            let value = named(name.datum, self.expression(value.within(rib))?);
+            // The compiler checks each early use of a variable that is assigned.
+            if self.is_strict
+                && special == Special::Letrec
+                && !matches!(value.node, Node::Lambda(_))
+            {
+                variable.assigned.set(true);
+            }
+            values.push((Some(variable), value));
         }
         let body = self.body(form, body, rib)?;
         Ok(self.at(form).letrec(values.into_bump_slice(), special == Special::LetrecStar, body))

@@ -21,6 +21,7 @@ impl<'a> Expander<'a> {
             Some(&[scope] | &[_, scope]) if scope.is_identifier() => scope,
             _ => return Err(form.unmatched()),
         };
+        self.has_lent = true;
         let mut lent = at.constant(self.lent);
         for &(_, binding) in wrap::bindings(scope.wrap).iter() {
             let mut clauses = self.vec();

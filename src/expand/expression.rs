@@ -1,12 +1,10 @@
 //! Expressions: variables, calls, assignment, and the dispatch on special forms.
 
-use super::macros::{global_macro, misplaced};
-use super::tree::{Expr, GlobalName, Node};
+use super::macros::misplaced;
+use super::tree::{Expr, Node};
 use super::wrap::{Meaning, Rib};
 use super::{Expander, Form, Special, strip};
-use crate::types::module::Module;
-use crate::types::runtime;
-use crate::value::{Error, Result, Value, cons, sym};
+use crate::value::{Error, Result, Value, sym};
 
 impl<'a> Expander<'a> {
     pub(super) fn expression(&mut self, form: Form) -> Result<Expr<'a>> {
@@ -67,14 +65,9 @@ impl<'a> Expander<'a> {
         let Some([operator, operands @ ..]) = self.elements(form) else {
             return Err(form.unmatched());
         };
-        let operator = match self.module_macro(*operator)? {
-            Some(keyword) => {
-                let rest = form.uncons().map_or(Value::NULL, |(_, rest)| rest.to_syntax());
-                let replaced = cons(keyword.to_syntax(), rest);
-                return self.expression(Form { wrap: Value::NULL, ..form }.part(replaced));
-            }
-            None if operator.is_identifier() => self.expanded_expression(*operator, None)?,
-            None => self.expression(*operator)?,
+        let operator = match operator.is_identifier() {
+            true => self.expanded_expression(*operator, None)?,
+            false => self.expression(*operator)?,
         };
         Ok(self.at(form).node(Node::Call(operator, self.expressions(operands)?)))
     }
@@ -163,33 +156,5 @@ impl<'a> Expander<'a> {
                 Ok(at.call(self.accessor(target, meaning)?, &[self.expression(value)?]))
             }
         }
-    }
-
-    /// The identifier that `(@ module name)` or `(@@ module name)` stands for.
-    fn module_reference(&mut self, form: Form, special: Special) -> Result<Form> {
-        let [path, name] = *self.operands(form)? else { return Err(form.unmatched()) };
-        let is_path =
-            self.elements(path).is_some_and(|it| it.iter().all(|part| part.is_identifier()));
-        if !is_path || !name.is_identifier() {
-            return Err(form.unmatched());
-        }
-        let resolver =
-            if special == Special::Public { "resolve-interface" } else { "resolve-module" };
-        let module: Module =
-            runtime::call(runtime::core_value(resolver)?, &[strip(path.datum)])?.to()?;
-        Ok(Form { wrap: Value::NULL, module, ..name })
-    }
-
-    /// The keyword that an operator such as `(@ module name)` refers to, if it refers to one.
-    fn module_macro(&mut self, operator: Form) -> Result<Option<Form>> {
-        let Some(head) = operator.head() else { return Ok(None) };
-        let Some(special @ (Special::Public | Special::Private)) =
-            head.keyword()?.and_then(|keyword| keyword.special())
-        else {
-            return Ok(None);
-        };
-        let reference = self.module_reference(operator, special)?;
-        let Some(name) = reference.symbol() else { return Ok(None) };
-        Ok(global_macro(GlobalName { module: reference.module, name })?.map(|_| reference))
     }
 }

@@ -7,8 +7,7 @@ use crate::types::fluid::Fluid;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
 use crate::value::{
-    Error, Global, ListBuilder, Native, Procedure, Result, Symbol, Value, Vector, cons, record,
-    sym, values,
+    Error, Global, ListBuilder, Native, Procedure, Result, Symbol, Value, Vector, cons, record, sym,
 };
 
 record!(
@@ -26,12 +25,12 @@ impl Macro {
         Special::ALL.get(self.transformer().cast::<usize>()?).copied()
     }
 
-    fn is_parameter(self) -> bool {
+    pub(super) fn is_parameter(self) -> bool {
         self.kind() == sym!("syntax-parameter").into()
     }
 
     /// The macro that `syntax-parameterize` has put in this one's place, or else itself.
-    fn in_effect(self) -> Macro {
+    pub(super) fn in_effect(self) -> Macro {
         let adjusted = || parameterization().get().assq_ref(self)?.cast();
         if self.is_parameter() { adjusted().unwrap_or(self) } else { self }
     }
@@ -161,40 +160,6 @@ impl Form {
     }
 }
 
-/// The two values of `syntax-local-binding`: the kind of an identifier's binding, and its details.
-pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value> {
-    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
-    let identifier = Form { wrap, ..identifier };
-    let (kind, details) = match identifier.denotation()? {
-        Some(Meaning::Local { .. }) => (sym!("lexical"), identifier.binding().into()),
-        Some(Meaning::Pattern { depth, .. }) => {
-            (sym!("pattern-variable"), cons(identifier.binding(), depth))
-        }
-        Some(Meaning::Global(global)) => {
-            let module = global.module.field(crate::types::module::Field::Name).get();
-            (sym!("global"), cons(global.name, module))
-        }
-        Some(Meaning::Ellipsis(ellipsis)) => (sym!("ellipsis"), ellipsis),
-        Some(Meaning::Macro(keyword)) if keyword.is_parameter() && !resolve_parameters => {
-            (sym!("syntax-parameter"), keyword.into())
-        }
-        Some(Meaning::Macro(keyword)) if keyword.special().is_none() => {
-            (sym!("macro"), keyword.in_effect().into())
-        }
-        _ => (sym!("other"), Value::FALSE),
-    };
-    Ok(values(&[kind.into(), details]))
-}
-
-/// The identifiers of the scopes around `identifier`, the outermost first.
-pub fn locally_bound_identifiers(identifier: Form) -> Value {
-    let bindings = wrap::bindings(identifier.wrap);
-    let named = bindings.iter().rev().filter(|(_, binding)| {
-        !matches!(binding.meaning.get(), Meaning::Ellipsis(_) | Meaning::Global(_))
-    });
-    named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier.module)).collect()
-}
-
 impl<'a> Expander<'a> {
     /// Expand macro uses until `form` is something else. Returns its keyword, if it has one.
     pub(super) fn expand_head(
@@ -205,10 +170,22 @@ impl<'a> Expander<'a> {
         loop {
             form = form.with_recorded_source();
             let Some(keyword) = form.head().unwrap_or(form).keyword()? else {
-                return Ok((form, None));
+                let Some((operator, rest)) = form.uncons().filter(|it| it.0.datum.is_pair()) else {
+                    return Ok((form, None));
+                };
+                let Some(operator) = self.qualified_operator(operator)? else {
+                    return Ok((form, None));
+                };
+                let replaced = cons(operator.to_syntax(), rest.to_syntax());
+                form = Form { wrap: Value::NULL, ..form }.part(replaced);
+                continue;
             };
             match keyword.special() {
                 Some(special) if form.is_identifier() => return Err(misplaced(form, special)),
+                Some(Special::Private) => match self.moved_to_module(form)? {
+                    Some(moved) => form = moved,
+                    None => return Ok((form, Some(Special::Private))),
+                },
                 Some(special) => return Ok((form, Some(special))),
                 None => form = keyword.expand(form, rib)?,
             }
@@ -298,6 +275,7 @@ pub(super) fn misplaced(form: Form, special: Special) -> Error {
         Special::Unquote | Special::UnquoteSplicing => {
             form.error(special.name(), "expression not valid outside of quasiquote")
         }
+        Special::Quote => form.error("quote", "bad syntax"),
         _ if form.is_identifier() => form.unmatched(),
         _ => form.error("", "definition in expression context, where definitions are not allowed,"),
     }

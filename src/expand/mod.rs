@@ -14,7 +14,9 @@ mod form;
 mod lambda;
 mod macros;
 mod pattern;
+mod qualified;
 mod quasiquote;
+mod reflection;
 mod rules;
 mod special;
 mod strip;
@@ -25,8 +27,10 @@ pub mod tree;
 mod wrap;
 
 pub use form::Form;
-pub use macros::{Macro, local_binding, locally_bound_identifiers};
+pub use macros::Macro;
 pub use pattern::CompiledPattern;
+pub use qualified::in_module;
+pub use reflection::{binding_identity, local_binding, locally_bound_identifiers};
 pub use rules::Rules;
 pub use special::Special;
 pub use strip::strip;
@@ -45,6 +49,13 @@ pub type Evaluate = for<'a> fn(&'a Bump, Expr<'a>) -> Result<Value>;
 /// Expand a top-level form in the current module.
 pub fn expand(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>> {
     Expander::new(arena, evaluate).top_level(Form::new(form, Module::current()))
+}
+
+/// As [`expand`], but a `letrec` value that uses a sibling is an error, as it is in Guile's `eval`.
+/// Guile's compiler lets that pass, and so files depend on it.
+pub fn expand_strictly(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>> {
+    Expander { is_strict: true, ..Expander::new(arena, evaluate) }
+        .top_level(Form::new(form, Module::current()))
 }
 
 /// Expand an expression that may use the variables that `the-environment` has `lent`.
@@ -67,12 +78,23 @@ struct Expander<'a> {
     variables: ArenaVec<'a, &'a Var<'a>>,
     /// An association list from the bindings of other pieces to the procedures that reach them.
     lent: Value,
+    /// Whether `the-environment` has kept some scope of this piece for later.
+    has_lent: bool,
+    is_strict: bool,
 }
 
 impl<'a> Expander<'a> {
     fn new(arena: &'a Bump, evaluate: Evaluate) -> Self {
         let (unit, variables) = (wrap::next_serial(), ArenaVec::new_in(arena));
-        Expander { arena, evaluate, unit, variables, lent: Value::NULL }
+        Expander {
+            arena,
+            evaluate,
+            unit,
+            variables,
+            lent: Value::NULL,
+            has_lent: false,
+            is_strict: false,
+        }
     }
 
     /// Makes the nodes that stand for `form`.

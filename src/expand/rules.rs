@@ -6,11 +6,20 @@ use super::template::{Template, TemplateCompiler};
 use super::tree::Expr;
 use super::{Expander, Form};
 use crate::gc::GcVec;
-use crate::value::{Native, Result, Str, Value, native_type, sym};
+use crate::types::module::Module;
+use crate::value::{Native, Result, Str, Value, cons, native_type, sym};
+
+#[derive(Clone, Copy)]
+struct Rule {
+    /// Leaves out the keyword.
+    pattern: Pattern,
+    template: Template,
+    /// The template is a `syntax-error`, which is given the macro's use to blame.
+    is_error: bool,
+}
 
 pub struct Rules {
-    /// Each pattern leaves out the keyword.
-    rules: GcVec<(Pattern, Template)>,
+    rules: GcVec<Rule>,
     slots: usize,
     /// A string, or false.
     pub documentation: Value,
@@ -26,13 +35,26 @@ impl Rules {
     pub(super) fn apply(&self, form: Form, mut stamp: Option<&mut Stamp>) -> Result<Value> {
         let (_, operands) = form.uncons().ok_or_else(|| form.unmatched())?;
         let mut slots: GcVec<Value> = (0..self.slots).map(|_| Value::FALSE).collect();
-        for (pattern, template) in &self.rules {
-            if pattern.matches(operands, &mut slots)? {
-                return template.instantiate(&mut slots, &mut stamp);
+        for rule in &self.rules {
+            if rule.pattern.matches(operands, &mut slots)? {
+                let output = rule.template.instantiate(&mut slots, &mut stamp)?;
+                let parts = rule.is_error.then(|| Form::new(output, form.module).uncons());
+                return Ok(parts.flatten().map_or(output, |(keyword, rest)| {
+                    cons(keyword.to_syntax(), cons(form.to_syntax(), rest.to_syntax()))
+                }));
             }
         }
         Err(form.unmatched())
     }
+}
+
+fn is_syntax_error(template: Form) -> Result<bool> {
+    let name = Value::from(sym!("syntax-error"));
+    let Some((keyword, rest)) = template.uncons().filter(|it| it.0.datum == name) else {
+        return Ok(false);
+    };
+    let has_message = rest.head().is_some_and(|message| message.datum.is::<Str>());
+    Ok(has_message && keyword.means_same_as(Form::new(name, Module::core()))?)
 }
 
 impl<'a> Expander<'a> {
@@ -66,7 +88,12 @@ impl<'a> Expander<'a> {
                 Ok(slot.map(|slot| (slot, variables[slot].1)))
             };
             let mut templates = TemplateCompiler::new(variables.len(), &mut find);
-            rules.push((pattern, templates.compile(template, ellipsis)?));
+            let is_error = is_syntax_error(template)?;
+            rules.push(Rule {
+                pattern,
+                template: templates.compile(template, ellipsis)?,
+                is_error,
+            });
             slots = slots.max(templates.slots);
         }
         Ok(Native::new(Rules { rules, slots, documentation }))

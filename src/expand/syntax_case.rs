@@ -76,7 +76,7 @@ impl<'a> Expander<'a> {
                 (std::mem::replace(slots, *slots + 1), depth)
             }))
         };
-        let mut compiler = TemplateCompiler::new(0, &mut find);
+        let mut compiler = TemplateCompiler::new(0, &mut find).with_plain_lists();
         let (template, slots) = (compiler.compile(template, Ellipsis::Usual)?, compiler.slots);
         Ok(match template {
             Template::Constant(constant) => at.constant(constant),
@@ -95,8 +95,14 @@ impl<'a> Expander<'a> {
         match self.operands(form)? {
             [chosen, body @ ..] if chosen.is_identifier() && !body.is_empty() => {
                 let rib = Rib::new();
-                rib.bind(ellipsis_binder(), chosen.marks(), Meaning::Ellipsis(chosen.to_syntax()));
-                self.body(form, body, rib)
+                let meaning = Meaning::Ellipsis(chosen.to_syntax());
+                let binding = rib.bind(ellipsis_binder(), chosen.marks(), meaning);
+                let result = self.body(form, body, rib);
+                // The choice does not extend to the code that a macro in the body generates.
+                if !self.has_lent {
+                    binding.meaning.set(Meaning::Local { unit: 0, index: 0 });
+                }
+                result
             }
             _ => Err(form.error("with-ellipsis", "bad syntax")),
         }

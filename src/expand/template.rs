@@ -42,11 +42,18 @@ pub(super) struct TemplateCompiler<'a> {
     level: usize,
     /// Counts the things that keep a part from being a constant.
     substitutions: usize,
+    has_plain_lists: bool,
 }
 
 impl<'a> TemplateCompiler<'a> {
     pub fn new(slots: usize, find: FindVariable<'a>) -> Self {
-        TemplateCompiler { find, slots, steps: GcVec::new(), level: 0, substitutions: 0 }
+        let steps = GcVec::new();
+        TemplateCompiler { find, slots, steps, level: 0, substitutions: 0, has_plain_lists: false }
+    }
+
+    /// Wrap only the identifiers of a constant, since Scheme code may take its lists apart.
+    pub fn with_plain_lists(self) -> Self {
+        TemplateCompiler { has_plain_lists: true, ..self }
     }
 
     pub fn compile(&mut self, form: Form, ellipsis: Ellipsis) -> Result<Template> {
@@ -67,10 +74,12 @@ impl<'a> TemplateCompiler<'a> {
         } else {
             Template::Constant(form.datum)
         };
-        Ok(if self.substitutions == before {
-            Template::Constant(form.to_syntax())
-        } else {
+        Ok(if self.substitutions != before {
             template
+        } else if self.has_plain_lists && !form.is_identifier() {
+            Template::Constant(template.instantiate(&mut [], &mut None)?)
+        } else {
+            Template::Constant(form.to_syntax())
         })
     }
 

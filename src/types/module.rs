@@ -251,7 +251,7 @@ impl Module {
     }
 
     pub fn define(self, name: Symbol, value: Value) -> Result<Variable> {
-        let variable = self.own_variable(name);
+        let variable = self.local_variable(name)?;
         let variable = variable.unwrap_or_else(|| self.add_if_absent(name, Variable::new(value)));
         variable.set(value);
         self.note_binding(name).map(|()| variable)

@@ -426,7 +426,7 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                 Op::CheckDefined => {
                     if register!(i.a).is_undefined() {
                         fallback::publish(thread, fp, pc);
-                        return Err(Error::unbound_variable(pc.value(1)));
+                        return Err(Error::misc("Unbound variable: ~S", &[pc.value(1)]));
                     }
                     advance!(2)
                 }

@@ -113,6 +113,16 @@
          ((symbol? type) (eq? type (exception-kind exception)))
          (else (exception-part exception type))))
 
+ (define running-throw-handlers (make-thread-local-fluid '()))
+
+ ;; A throw handler is a pair of a key and a procedure.  While it runs it hides only itself, so
+ ;; what it throws is first seen by the innermost handlers.
+ (define (run-throw-handler handler exception)
+   (let ((running (fluid-ref running-throw-handlers)))
+     (when (and (catches? (car handler) exception) (not (memq handler running)))
+       (with-fluids ((running-throw-handlers (cons handler running)))
+         (apply (cdr handler) (exception-kind exception) (exception-args exception))))))
+
  (define (report-uncaught exception)
    (let ((key (exception-kind exception))
          (arguments (exception-args exception)))
@@ -145,6 +155,9 @@
     (call-with-values (lambda () (find-handler below))
       (lambda (index type handler)
         (cond ((not index) (report-uncaught exception))
+              ((pair? handler)
+               (run-throw-handler handler exception)
+               (search index))
               (handler
                (push-mask index)
                (let ((results (pack (handler exception))))
@@ -184,10 +197,8 @@
 (define (with-throw-handler key thunk handler)
   "Call THUNK.  If it throws to KEY, call HANDLER right there, and then go on with the throw."
   (require-argument (or (symbol? key) (eq? key #t)) "with-throw-handler" 1 "symbol or #t" key)
-  (push-handler (lambda (exception)
-                  (when (catches? key exception)
-                    (apply handler (exception-kind exception) (exception-args exception)))
-                  (raise-exception exception #:continuable? #t)))
+  (require-argument (procedure? handler) "with-throw-handler" 3 "procedure" handler)
+  (push-handler (cons key handler))
   (finish-extent thunk))
 
 (define (quit . arguments)

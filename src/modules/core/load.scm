@@ -47,12 +47,35 @@
       (pop-extent)
       (unpack results))))
 
+(define (self-evaluating? obj)
+  "Return #t if OBJ, as an expression, is a constant."
+  (not (or (symbol? obj) (pair? obj) (eq? obj '()))))
+
 (define %load-hook #f)
+(define %load-verbosely #f)
+(define current-language (make-parameter 'scheme))
+
+(define (assert-load-verbosity verbose?)
+  "Set whether the name of each file is shown as it is loaded."
+  (set! %load-verbosely verbose?))
+
+(define (%load-announce file)
+  "Show that FILE is being loaded, if `%load-verbosely' is true."
+  (when %load-verbosely (simple-format (current-warning-port) ";;; loading ~A\n" file)))
+
+;; Programs set these to steer Guile's cache of compiled files.  There is no such cache here.
+(define %load-compiled-path (parse-path (getenv "GUILE_LOAD_COMPILED_PATH")))
+(define %load-compiled-extensions (list ".go"))
+(define %load-should-auto-compile #f)
+(define %fresh-auto-compile #f)
+(define %compile-fallback-path #f)
+(define %auto-compilation-options '())
 
 ;; C: scm_primitive_load
 (define (primitive-load filename)
   "Evaluate the forms in the file FILENAME, and return the values of the last."
-  (when %load-hook (%load-hook filename))
+  (cond (%load-hook (%load-hook filename))
+        (%load-verbosely (%load-announce filename)))
   (load-port (open-source-file filename)))
 
 ;; C: scm_parse_path
@@ -130,14 +153,26 @@
          (dirname (or (false-if-exception (canonicalize-path file)) file))
          "")))
 
- (define (included-forms context file)
-   (let ((port (open-source-file file)))
+ (define (open-included-file context name)
+   (let ((name (syntax->datum name)))
+     (unless (string? name) (syntax-violation 'include "expected a file name" context name))
+     (let ((file (if (absolute-file-name? name) name (in-vicinity (source-folder context) name))))
+       (open-source-file (or (and (not (file-exists? file)) (%search-load-path name)) file)))))
+
+ ;; The forms in the file NAME, as if they were written where the form CONTEXT is.
+ (define (included-forms context name fold-case?)
+   (let ((port (open-included-file context name))
+         (scope (syntax-case context () ((keyword . _) #'keyword))))
+     (when fold-case? (fold-case! port))
      (let collect ((forms '()))
        (let ((form (read-code port)))
-         (cond ((eof-object? form)
-                (close-port port)
-                (cons #'begin (reverse forms)))
-               (else (collect (cons (datum->syntax context form) forms)))))))))
+         (if (eof-object? form)
+             (reverse forms)
+             (collect (cons (datum->syntax scope form) forms))))))))
+
+(define (call-with-include-port name proc)
+  "Call PROC with a port on the file that the syntax NAME means to `include'."
+  (call-with-port (open-included-file name name) proc))
 
 (define-syntax load
   (lambda (form)
@@ -151,20 +186,22 @@
   (lambda (form)
     "Stand for the forms in a file.  A relative name starts from the folder of the including file."
     (syntax-case form ()
-      ((keyword name)
-       (let ((name (syntax->datum #'name)))
-         (included-forms form (if (absolute-file-name? name)
-                                  name
-                                  (in-vicinity (source-folder form) name))))))))
+      ((_ name) (cons #'begin (included-forms form #'name #f))))))
+
+(define-syntax include-ci
+  (lambda (form)
+    "Like `include', but read the file without regard to case."
+    (syntax-case form ()
+      ((_ name) (cons #'begin (included-forms form #'name #t))))))
 
 (define-syntax include-from-path
   (lambda (form)
     "Stand for the forms in a file that is in the folders of `%load-path'."
     (syntax-case form ()
       ((_ name)
-       (included-forms form (or (%search-load-path (syntax->datum #'name))
-                                (syntax-violation 'include-from-path "file not found in path"
-                                                  form #'name)))))))
+       (let ((file (or (%search-load-path (syntax->datum #'name))
+                       (syntax-violation 'include-from-path "file not found in path" form #'name))))
+         (cons #'begin (included-forms form (canonicalize-path file) #f)))))))
 
 (define-syntax current-source-location
   (lambda (form)

@@ -169,8 +169,28 @@
   "Cancel the observation that TOKEN stands for."
   (set-module-observers! (car token) (delq1! (cdr token) (module-observers (car token)))))
 
+(internal
+ ;; While observers are deferred, a list whose tail holds the modules that have changed.
+ (define deferred-modules (make-thread-local-fluid #f)))
+
+(define (call-with-deferred-observers thunk)
+  "Call THUNK, and only then tell the observers of each module that it has changed, once."
+  (if (fluid-ref deferred-modules)
+      (thunk)
+      (let ((changed (list #f)))
+        (dynamic-wind noop
+                      (lambda () (with-fluid* deferred-modules changed thunk))
+                      (lambda () (for-each module-call-observers (cdr changed)))))))
+
 (define (module-modified module)
-  "Tell the observers of MODULE that it has changed."
+  "Tell the observers of MODULE that it has changed, now or when they are no longer deferred."
+  (when (or (pair? (module-observers module)) (module-field module 10))
+    (let ((changed (fluid-ref deferred-modules)))
+      (cond ((not changed) (module-call-observers module))
+            ((not (memq module changed)) (set-cdr! changed (cons module (cdr changed))))))))
+
+(define (module-call-observers module)
+  "Call the observers of MODULE."
   (for-each (lambda (proc) (proc module)) (module-observers module))
   (when (module-field module 10)
     (hash-for-each (lambda (id proc) (proc module)) (module-weak-observers module))))
@@ -221,10 +241,11 @@
 ;; C: scm_module_reverse_lookup
 (define (module-reverse-lookup module variable)
   "Return a name that means VARIABLE in MODULE, or #f."
-  (or (hash-fold (lambda (name candidate found) (if (eq? candidate variable) name found))
-                 #f (module-obarray module))
-      (or-map (lambda (interface) (module-reverse-lookup interface variable))
-              (module-uses module))))
+  (require-argument (variable? variable) "module-reverse-lookup" 2 "variable" variable)
+  (module-search (lambda (module variable)
+                   (hash-fold (lambda (name other found) (if (eq? other variable) name found))
+                              #f (module-obarray module)))
+                 (or module the-root-module) variable))
 
 ;; C: scm_module_import_interface
 (define (module-import-interface module name)

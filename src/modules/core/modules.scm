@@ -112,6 +112,8 @@
            (if embedded (load-port embedded) (primitive-load file))
            #t))))
 
+(define try-module-autoload try-load-module)
+
 (internal
  ;; C: scm_resolve_module
  (define (find-or-make-module name)
@@ -137,27 +139,33 @@
                                 (error "unknown file name for module" module))))))
   module)
 
+(internal
+ (define (exported-variable interface name)
+   (or (find-variable interface name)
+       (scm-error 'unbound-variable #f "no binding `~A' in module ~A"
+                  (list name (module-name interface)) #f)))
+
+ ;; Give the interface TO, under the name NEW, what the interface FROM has for NAME.
+ (define (import-binding! to new from name)
+   (module-add! to new (exported-variable from name))
+   (when (hashq-ref (module-replacements from) name)
+     (hashq-set! (module-replacements to) new #t))))
+
 (define* (resolve-interface name #:key select (hide '()) prefix renamer version)
   "Return the interface of the module NAME, or one with the chosen and renamed parts of it."
   (let* ((module (resolve-module name #t version #:ensure #f))
          (public (or (and module (module-public-interface module))
                      (error "no code for module" name)))
          (rename (or renamer (if prefix (symbol-prefix-proc prefix) identity))))
-    (define (exported name)
-      (or (find-variable public name)
-          (scm-error 'unbound-variable #f "no binding `~A' in module ~A"
-                     (list name (module-name module)) #f)))
     (if (or select prefix renamer (pair? hide))
         (let ((custom (new-module)))
           (set-module-kind! custom 'custom-interface)
           (set-module-name! custom name)
-          (for-each exported hide)
+          (for-each (lambda (name) (exported-variable public name)) hide)
           (for-each (lambda (entry)
                       (unless (memq (internal-name entry) hide)
-                        (let ((seen-as (rename (external-name entry))))
-                          (module-add! custom seen-as (exported (internal-name entry)))
-                          (when (hashq-ref (module-replacements public) (internal-name entry))
-                            (hashq-set! (module-replacements custom) seen-as #t)))))
+                        (import-binding! custom (rename (external-name entry))
+                                         public (internal-name entry))))
                     (or select (module-map (lambda (name variable) name) public)))
           custom)
         public)))
@@ -170,7 +178,9 @@
     (set-module-binder! interface
                         (lambda (interface symbol define?)
                           (and (memq symbol bindings)
-                               (module-variable (resolve-interface name) symbol))))
+                               (false-if-exception (module-variable (resolve-interface name) symbol)
+                                                   #:warning "Failed to autoload ~A in ~A:\n"
+                                                   symbol name))))
     interface))
 
 (define (module-autoload! module . names-and-bindings)
@@ -252,6 +262,7 @@
     module))
 
 (define module-defined-hook (make-hook 1))
+(define user-modules-declarative? (make-parameter #t))
 
 (internal
  ;; The keyword that an option stands for; `:name' is an old spelling of `#:name'.
@@ -367,6 +378,10 @@
     "Like `define', and export the name."
     ((_ (name . formals) body ...) (begin (define (name . formals) body ...) (export name)))
     ((_ name value) (begin (define name value) (export name)))))
+
+(define-syntax-rule (define-private part ...)
+  "The same as `define'."
+  (define part ...))
 
 (define-syntax-rule (defmacro-public name formals body ...)
   "Like `defmacro', and export the name."

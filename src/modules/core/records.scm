@@ -9,6 +9,13 @@
 (define vtable-index-printer 3)
 (define vtable-offset-user 8)
 
+(define (allocate-struct vtable count)
+  "Return an instance of VTABLE, which must have COUNT fields, with each set to #f or 0."
+  (let ((struct (make-struct/no-tail vtable)))
+    (require-argument (eqv? (* 2 count) (string-length (symbol->string (struct-layout struct))))
+                      "allocate-struct" 2 "the number of fields" count)
+    struct))
+
 (internal
  (define (print-record record port)
    (let ((rtd (struct-vtable record)))
@@ -83,7 +90,8 @@
              (struct-set! rtd vtable-index-printer (or printer print-record))
              (when uid (hashq-set! record-types-by-uid uid rtd))
              rtd))
-          ((and (eq? (record-type-name existing) name)
+          ((and (not printer)
+                (eq? (record-type-name existing) name)
                 (eq? (record-type-parent existing) parent)
                 (equal? (record-type-fields existing) names)
                 (eqv? (record-type-mutable-fields existing) mutable)
@@ -131,7 +139,8 @@
                         (apply make-struct/simple rtd fields))))
               construct)))))
 
-(define* (record-constructor rtd #:optional fields)
+(define* (record-constructor rtd #:optional
+                             (fields (assq-ref (record-type-properties rtd) 'constructor-fields)))
   "Return a procedure that makes a record of type RTD from the values of FIELDS, by default all."
   (if fields
       (let ((indexes (map (lambda (field) (field-index rtd field)) fields)))

@@ -17,15 +17,18 @@
 (define-syntax syntax-error
   (lambda (form)
     "Report a syntax error, with a message and the forms that it is about."
+    (define (report who message arguments source culprit)
+      (throw 'syntax-error who
+             (apply string-append message
+                    (map (lambda (datum) (simple-format #f " ~S" datum)) (syntax->datum arguments)))
+             (syntax-source source) culprit #f))
     (syntax-case form ()
-      ((_ message argument ...)
-       (string? (syntax->datum #'message))
-       (throw 'syntax-error #f
-              (apply string-append
-                     (syntax->datum #'message)
-                     (map (lambda (datum) (simple-format #f " ~S" datum))
-                          (syntax->datum #'(argument ...))))
-              (syntax-source form) #f #f)))))
+      ((_ message argument ...) (string? #'message) (report #f #'message #'(argument ...) form #f))
+      ;; `syntax-rules' puts in the use of the macro whose template this is.
+      ((_ use message argument ...)
+       (and (pair? (syntax->datum #'use)) (string? #'message))
+       (let ((culprit (syntax->datum #'use)))
+         (report (car culprit) #'message #'(argument ...) #'use culprit))))))
 
 (define-syntax with-syntax
   (syntax-rules ()
@@ -187,6 +190,14 @@
                    ((_ . _) (syntax-violation 'name "Wrong number of arguments" use))
                    (_ #'procedure))))))))))
 
+(internal
+ (define (nullary-alias procedure)
+   (lambda (use)
+     (syntax-case use ()
+       ((_) (list procedure))
+       ((keyword . _) (syntax-violation (syntax->datum #'keyword) "too many arguments" use))
+       (_ procedure)))))
+
 (define-syntax while
   (lambda (form)
     "Repeat the body for as long as the test is true.  `break' and `continue' are bound in it."
@@ -197,7 +208,8 @@
          #'(let ((leave (make-prompt-tag "break"))
                  (again (make-prompt-tag "continue")))
              (let ((break (lambda results (apply abort-to-prompt leave results)))
-                   (continue (lambda () (abort-to-prompt again))))
+                   (resume (lambda () (abort-to-prompt again))))
+               (define-syntax continue (nullary-alias (quote-syntax resume)))
                (call-with-prompt leave
                  (lambda ()
                    (let restart ()
@@ -207,9 +219,24 @@
                  (lambda (_ . results)
                    (if (null? results) #t (apply values results)))))))))))
 
-(define-syntax-rule (false-if-exception expression)
-  "Return the value of EXPRESSION, or #f if it raises an exception."
-  (catch #t (lambda () expression) (lambda ignored #f)))
+(internal
+ (define (warn-of-exception key arguments template . items)
+   (let ((text (call-with-output-string
+                (lambda (port)
+                  (apply simple-format port template items)
+                  (print-exception port #f key arguments)))))
+     (for-each (lambda (line) (simple-format (current-warning-port) ";;; ~A\n" line))
+               (delete "" (string-split text #\newline)))
+     #f)))
+
+(define-syntax false-if-exception
+  (syntax-rules ()
+    "Return the value of an expression, or #f if it raises an exception; with #:warning, say so."
+    ((_ expression) (catch #t (lambda () expression) (lambda ignored #f)))
+    ((_ expression #:warning template item ...)
+     (catch #t
+       (lambda () expression)
+       (lambda (key . arguments) (warn-of-exception key arguments template item ...))))))
 
 (internal
  ;; The fields are an identifier that has the scope, and the variables that are lent.
@@ -223,6 +250,7 @@
 
 (define %cond-expand-features
   (list 'guile 'guile-2 'guile-2.2 'guile-3 'guile-3.0 'libscheme 'r5rs 'r6rs 'r7rs
+        (symbol-append (native-endianness) '-endian)
         'exact-closed 'ieee-float 'full-unicode 'ratios 'srfi-0 'srfi-4 'srfi-6 'srfi-13 'srfi-14
         'srfi-16 'srfi-23 'srfi-30 'srfi-39 'srfi-46 'srfi-55 'srfi-61 'srfi-62 'srfi-87 'srfi-105))
 
@@ -245,7 +273,18 @@
                    (else (invalid))))))
    (define (invalid)
      (syntax-violation 'cond-expand "invalid feature requirement" form requirement))
-   (holds? requirement)))
+   (holds? requirement))
+
+ ;; The forms of the first clause of a `cond-expand' whose requirement holds, or #f.
+ (define (chosen-clause form)
+   (let choose ((clauses (syntax-case form () ((_ clause ...) #'(clause ...)))))
+     (syntax-case clauses ()
+       (() #f)
+       (((requirement body ...) . rest)
+        (let ((requirement (syntax->datum #'requirement)))
+          (if (or (eq? requirement 'else) (feature-holds? requirement form))
+              #'(body ...)
+              (choose #'rest))))))))
 
 (define (cond-expand-provide module features)
   "Make `cond-expand' recognise FEATURES in the modules that use MODULE."
@@ -257,11 +296,5 @@
 (define-syntax cond-expand
   (lambda (form)
     "Expand to the body of the first clause whose feature requirement holds."
-    (let choose ((clauses (syntax-case form () ((_ clause ...) #'(clause ...)))))
-      (syntax-case clauses ()
-        (() (syntax-violation 'cond-expand "unfulfilled cond-expand" form))
-        (((requirement body ...) . rest)
-         (let ((requirement (syntax->datum #'requirement)))
-           (if (or (eq? requirement 'else) (feature-holds? requirement form))
-               #'(begin body ...)
-               (choose #'rest))))))))
+    (cons #'begin (or (chosen-clause form)
+                      (syntax-violation 'cond-expand "unfulfilled cond-expand" form)))))

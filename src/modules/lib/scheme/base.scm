@@ -8,16 +8,16 @@
                           make-exception-with-irritants exception-with-irritants?
                           exception-irritants))
   #:use-module ((ice-9 rdelim) #:select (read-line))
+  #:use-module ((libscheme core) #:select (included-forms))
   #:use-module ((rnrs bytevectors)
                 #:select (bytevector? make-bytevector bytevector-length bytevector-u8-ref
-                          bytevector-u8-set! native-endianness))
+                          bytevector-u8-set!))
   #:use-module (scheme base ports)
   #:use-module (scheme base sequences)
-  #:use-module ((scheme eval) #:select (environment))
   #:use-module ((srfi srfi-1) #:select (map for-each member assoc list-copy))
   #:use-module (srfi srfi-9)
   #:use-module (srfi srfi-11)
-  #:export (boolean=? (r7rs-cond-expand . cond-expand) (r7rs-error . error)
+  #:export (boolean=? (r7rs-error . error)
             error-object-irritants error-object-message (r7rs-expt . expt) features
             file-error? (r7rs-include . include) (r7rs-include-ci . include-ci)
             (r7rs-let-syntax . let-syntax) square symbol=?)
@@ -29,7 +29,7 @@
                call-with-current-continuation call-with-port call-with-values call/cc
                car case cdar cddr cdr ceiling char->integer char-ready? char<=? char<?
                char=? char>=? char>? char? close-input-port close-output-port close-port
-               complex? cond cons current-error-port current-input-port
+               complex? cond cond-expand cons current-error-port current-input-port
                current-output-port define define-record-type define-syntax define-values
                denominator do dynamic-wind else eof-object eof-object? eq? equal? eqv?
                (exception? . error-object?) even? (inexact->exact . exact)
@@ -66,30 +66,18 @@
 
 (define (features)
   "Return the feature identifiers that cond-expand always recognizes."
-  (cons (symbol-append (native-endianness) '-endian) (list-copy %cond-expand-features)))
+  (list-copy %cond-expand-features))
 
-(define-syntax r7rs-cond-expand
+(define (inclusion fold-case?)
   (lambda (form)
-    "Expand to the first clause whose requirement holds; (library NAME) asks if NAME exists."
-    (define (constant true?) (if true? #'(and) #'(or)))
-    (define (settle requirement)
-      (syntax-case requirement ()
-        ((head name) (eq? (syntax->datum #'head) 'library)
-         (constant (false-if-exception (environment (syntax->datum #'name)))))
-        ((head part ...) (cons #'head (map settle #'(part ...))))
-        (_ (if (memq (syntax->datum requirement) (features)) (constant #t) requirement))))
+    "Expand to the forms in each of the files."
     (syntax-case form ()
-      ((_ (requirement body ...) ...)
-       (with-syntax (((settled ...) (map settle #'(requirement ...))))
-         #'(cond-expand (settled body ...) ...))))))
+      ((_ file ...)
+       (apply append (list #'begin)
+              (map (lambda (file) (included-forms form file fold-case?)) #'(file ...)))))))
 
-(define-syntax-rule (r7rs-include file ...)
-  "Expand to the forms in each of the files."
-  (begin (include file) ...))
-
-(define-syntax-rule (r7rs-include-ci file ...)
-  "Like include, but read the files without regard to case."
-  (begin (include-ci file) ...))
+(define-syntax r7rs-include (inclusion #f))
+(define-syntax r7rs-include-ci (inclusion #t))
 
 (define-syntax-rule (r7rs-let-syntax bindings body ...)
   "Bind macros around a body whose definitions stay local to it."

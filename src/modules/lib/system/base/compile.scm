@@ -26,7 +26,8 @@
 (define* (compile form #:key (from 'scheme) (to 'value) env optimization-level warning-level opts)
   "Compile FORM in the module ENV, by default a new one, and return its values."
   (check-languages from to)
-  (eval form (or env (make-fresh-user-module))))
+  (with-fluids (((current-module-fluid) (or env (make-fresh-user-module))))
+    ((compile-form form))))
 
 (define* (read-and-compile port #:key (from 'scheme) (to 'value) env
                            optimization-level warning-level opts)

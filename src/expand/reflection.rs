@@ -1,0 +1,53 @@
+//! What macros may ask about the bindings of identifiers.
+
+use super::Form;
+use super::wrap::{self, Meaning};
+use crate::types::module::{Field, Module};
+use crate::value::{Result, Value, cons, sym, values};
+
+/// The two values of `syntax-local-binding`: the kind of an identifier's binding, and its details.
+pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value> {
+    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
+    let identifier = Form { wrap, ..identifier };
+    let (kind, details) = match identifier.denotation()? {
+        Some(Meaning::Local { .. }) => (sym!("lexical"), identifier.binding().into()),
+        Some(Meaning::Pattern { depth, .. }) => {
+            (sym!("pattern-variable"), cons(identifier.binding(), depth))
+        }
+        Some(Meaning::Global(global)) => {
+            let module = global.module.field(Field::Name).get();
+            (sym!("global"), cons(global.name, module))
+        }
+        Some(Meaning::Ellipsis(ellipsis)) => (sym!("ellipsis"), ellipsis),
+        Some(Meaning::Macro(keyword)) if keyword.is_parameter() && !resolve_parameters => {
+            (sym!("syntax-parameter"), keyword.into())
+        }
+        Some(Meaning::Macro(keyword)) if keyword.special().is_none() => {
+            (sym!("macro"), keyword.in_effect().into())
+        }
+        _ => (sym!("other"), Value::FALSE),
+    };
+    Ok(values(&[kind.into(), details]))
+}
+
+/// The identifiers of the scopes around `identifier`, the outermost first.
+pub fn locally_bound_identifiers(identifier: Form) -> Value {
+    let bindings = wrap::bindings(identifier.wrap);
+    let named = bindings.iter().rev().filter(|(_, binding)| {
+        !matches!(binding.meaning.get(), Meaning::Ellipsis(_) | Meaning::Global(_))
+    });
+    named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier.module)).collect()
+}
+
+/// The binding or the variable of `identifier`, or false. A definition of it may be pending.
+pub fn binding_identity(identifier: Form, is_being_defined: bool) -> Result<Value> {
+    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
+    let identifier = Form { wrap, ..identifier };
+    Ok(match identifier.denotation()? {
+        Some(Meaning::Global(global)) if is_being_defined => {
+            Module::current().ensure_local(global.name)?.into()
+        }
+        Some(Meaning::Global(global)) => global.module.variable(global.name)?.into(),
+        _ => identifier.binding().into(),
+    })
+}

@@ -1,0 +1,150 @@
+;;; What the record definitions of SRFI 9 expand to.
+
+(internal
+ (define (refuse-other-type who obj)
+   (scm-error 'wrong-type-arg (symbol->string who) "Wrong type argument: ~S" (list obj) (list obj)))
+
+ (define (make-defined-record-type name fields constructor-fields)
+   (let ((rtd (new-record-type name fields (- (ash 1 (length fields)) 1) #f
+                               (if (equal? fields constructor-fields)
+                                   '()
+                                   (list (cons 'constructor-fields constructor-fields))))))
+     (struct-set! rtd vtable-index-printer (lambda (record port) (print-record record port)))
+     rtd))
+
+ ;; For `set-field': from the binding of a getter to its type's identifier, its field's index and
+ ;; the number of fields.
+ (define getter-descriptions (make-weak-key-hash-table))
+
+ (define-syntax note-getters
+   (lambda (form)
+     (syntax-case form ()
+       ((_ type getter ...)
+        (let note ((getters #'(getter ...)) (index 0))
+          (cond ((null? getters) #'(begin))
+                (else (hashq-set! getter-descriptions (binding-identity (car getters) #t)
+                                  (list #'type index (length #'(getter ...))))
+                      (note (cdr getters) (+ index 1)))))))))
+
+ ;; The expression for a copy of RECORD, in which each index of the alist CHANGES has a new value.
+ (define (record-copy type count record changes)
+   (cons* #'make-struct/simple type
+          (map (lambda (index)
+                 (if (assv index changes) (assv-ref changes index) (list #'struct-ref record index)))
+               (iota count))))
+
+ (define (record-definitions form who immutable?)
+   (define (invalid message part) (syntax-violation who message form part))
+   (define (identifiers syntax)
+     (syntax-case syntax ()
+       ((each ...) (and-map identifier? #'(each ...)) #'(each ...))
+       (_ '())))
+   (define (find-field field among)
+     (or-map (lambda (other) (and (bound-identifier=? field other) other)) among))
+   (define (find-similar field among)
+     (or (find-field field among)
+         (or-map (lambda (other) (and (free-identifier=? field other) other)) among)))
+   (define (guarded type who body)
+     (list #'if (list #'direct-instance? #'record type) body
+           (list #'refuse-other-type (list #'quote who) #'record)))
+   (define (field-definitions type count specification index)
+     (cons (list #'define (list (cadr specification) #'record)
+                 (guarded type (cadr specification) (list #'struct-ref #'record index)))
+           (map (lambda (setter)
+                  (list #'define (list setter #'record #'value)
+                        (guarded type setter
+                                 (if immutable?
+                                     (record-copy type count #'record (list (cons index #'value)))
+                                     (list #'struct-set! #'record index #'value)))))
+                (cddr specification))))
+   (define (definitions type constructor predicate specifications)
+     (let* ((fields (map car specifications))
+            (header (cond ((not constructor) #f)
+                          ((identifier? constructor) (cons constructor fields))
+                          (else (identifiers constructor))))
+            (parameters (map (lambda (parameter)
+                               (or (find-similar parameter fields)
+                                   (invalid "unknown field in constructor spec" parameter)))
+                             (if header (cdr header) fields))))
+       (append (list #'begin
+                     (list #'define type
+                           (cons #'make-defined-record-type
+                                 (map (lambda (part) (list #'quote part))
+                                      (list type fields parameters)))))
+               (if header
+                   (list (list #'define (cons (car header) parameters)
+                               (cons* #'make-struct/simple type
+                                      (map (lambda (field) (find-field field parameters)) fields))))
+                   '())
+               (if predicate
+                   (list (list #'define (list predicate #'obj) (list #'direct-instance? #'obj type)))
+                   '())
+               (apply append (map (lambda (specification index)
+                                    (field-definitions type (length fields) specification index))
+                                  specifications (iota (length fields))))
+               (list (cons* #'note-getters type (map cadr specifications))))))
+   (syntax-case form ()
+     ((_ type constructor predicate specification ...)
+      (let ((name? (lambda (part) (or (not part) (identifier? part)))))
+        (unless (identifier? #'type) (invalid "expected type name" #'type))
+        (unless (or (name? #'constructor) (pair? (identifiers #'constructor)))
+          (invalid "invalid constructor spec" #'constructor))
+        (unless (name? #'predicate) (invalid "expected predicate name" #'predicate))
+        (definitions #'type #'constructor #'predicate
+          (map (lambda (specification)
+                 (if (<= 2 (length (identifiers specification)) 3)
+                     (identifiers specification)
+                     (invalid "invalid field spec" specification)))
+               #'(specification ...)))))
+     (_ (invalid "invalid record definition syntax" #f)))))
+
+(internal
+ ;; The expression for `set-fields'.  A change is a list of getters paired with an expression.
+ (define (updated-record form record changes)
+   (define (invalid message part) (syntax-violation 'set-fields message form part))
+   (define (describe getter)
+     (or (hashq-ref getter-descriptions (binding-identity getter #f))
+         (invalid "unknown getter" getter)))
+   (define (update old depth changes)
+     (define (path change) (list-head (car change) (+ depth 1)))
+     (define (getter change) (list-ref (car change) depth))
+     (define (type change) (car (describe (getter change))))
+     (define (index change) (cadr (describe (getter change))))
+     (define (ends? change) (= (length (car change)) (+ depth 1)))
+     (define (new-value record changes)
+       (let ((ending (filter ends? changes)))
+         (cond ((null? ending)
+                (update (list #'struct-ref record (index (car changes))) (+ depth 1) changes))
+               ((pair? (cdr ending)) (invalid "duplicate field path" (caar ending)))
+               ((pair? (cdr changes))
+                (invalid "one field path is a prefix of another" (caar ending)))
+               (else (cdar changes)))))
+     (let ((first (car changes))
+           (record (car (generate-temporaries '(record)))))
+       (for-each (lambda (other)
+                   (unless (free-identifier=? (type first) (type other))
+                     (invalid (apply simple-format #f
+                                     (string-append "field paths ~A and ~A require one object to "
+                                                    "belong to two different record types (~A and ~A)")
+                                     (syntax->datum
+                                      (list (path other) (path first) (type other) (type first))))
+                              #f)))
+                 changes)
+       #`(let ((#,record #,old))
+           (if (direct-instance? #,record #,(type first))
+               #,(record-copy (type first) (caddr (describe (getter first))) record
+                              (map (lambda (change)
+                                     (cons (index change)
+                                           (new-value record
+                                                      (filter (lambda (other)
+                                                                (= (index other) (index change)))
+                                                              changes))))
+                                   changes))
+               (refuse-other-type '#,(getter first) #,record)))))
+   (define (parse change)
+     (syntax-case change ()
+       (((getter more ...) value)
+        (and-map identifier? #'(getter more ...))
+        (cons #'(getter more ...) #'value))
+       (_ (invalid "invalid field path" change))))
+   (if (null? changes) record (update record 0 (map parse changes)))))
