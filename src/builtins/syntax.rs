@@ -50,7 +50,11 @@ fn datum_to_syntax(context: Value, datum: Value, options: &[Value]) -> Result<Sy
         [keyword, source] if keyword == Keyword::new("source").into() => position(source),
         [keyword, ..] => return Err(Error::keyword_argument("Unrecognized keyword", keyword)),
     };
-    Ok(match context.if_true().map(Value::to::<Syntax>).transpose()? {
+    // A constant in a macro's input has no context to give.
+    if context.is_pair() || context.is::<Symbol>() {
+        return Err(Error::wrong_type(1, "syntax object", context));
+    }
+    Ok(match context.cast::<Syntax>() {
         Some(context) => Syntax::new(datum, context.wrap(), context.module(), source),
         None => Syntax::new(datum, Value::NULL, Value::FALSE, source),
     })

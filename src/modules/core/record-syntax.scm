@@ -35,8 +35,8 @@
 
  (define (record-definitions form who immutable?)
    (define (invalid message part) (syntax-violation who message form part))
-   (define (identifiers syntax)
-     (syntax-case syntax ()
+   (define (identifiers part)
+     (syntax-case part ()
        ((each ...) (and-map identifier? #'(each ...)) #'(each ...))
        (_ '())))
    (define (find-field field among)
