@@ -52,6 +52,7 @@ fn free_variable_set(program: Program, n: usize, val: Value) -> Result<()> {
         return Err(Error::wrong_type(3, "variable", val));
     }
     slot.set(val);
+    crate::jit::closure_changed();
     Ok(())
 }
 

@@ -91,6 +91,10 @@ pub struct Code {
     pub ignores_first_argument: bool,
     /// The native compiler's record of it, or false.
     pub native: Cell<Value>,
+    /// How often it has been hot since it was last compiled.
+    pub patience: Cell<u32>,
+    /// Native code that inlined it would have to make a real call from its frame.
+    pub makes_calls: Cell<bool>,
 }
 native_type!(Code, "code");
 
@@ -100,7 +104,7 @@ impl Code {
     /// Code with no instructions.
     pub fn new(name: Value, body: Body, arity: Arity) -> Code {
         Code {
-            entry: Cell::new(0),
+            entry: Cell::new(super::default_entry()),
             start: Cell::new(std::ptr::null()),
             frame_size: 0,
             calls: Cell::new(0),
@@ -115,6 +119,8 @@ impl Code {
             sites: &[],
             ignores_first_argument: false,
             native: Cell::new(Value::FALSE),
+            patience: Cell::new(0),
+            makes_calls: Cell::new(false),
         }
     }
 

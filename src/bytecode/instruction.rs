@@ -69,8 +69,8 @@ instructions! {
     /// Return the `b` registers from `a` on.
     ReturnMany Other(1), "";
     /// After a call for [`Results::Many`]: expect `b` values from register `a` on, and maybe a rest
-    /// list. Followed by a resume address.
-    Receive Other(2), "";
+    /// list.
+    Receive Other(1), "";
     /// Go to the offset in `b` and `c`.
     Jump Other(1), "";
     /// The head of a loop: poll, and count in `c`. Followed by a resume address.
@@ -180,6 +180,10 @@ impl Op {
         }
     }
 
+    pub const fn is_store(self) -> bool {
+        matches!(self.shape(), Shape::Store | Shape::IndexedStore)
+    }
+
     pub const fn is_test(self) -> bool {
         use Shape::*;
         matches!(self.shape(), Test | Compare | CompareImmediate | CompareConstant)
@@ -194,6 +198,8 @@ pub mod flags {
     pub const VALUE: u8 = 2;
     /// A call's last argument is a list of arguments; a clause or a `Receive` has a rest list.
     pub const REST: u8 = 4;
+    /// A loop that native code has to be able to start in.
+    pub const ENTERED: u8 = 8;
     /// What the operands have been so far, besides the quickest case. Native code is made to fit.
     pub const SAW_FLONUM: u8 = 0x20;
     pub const SAW_MIXED: u8 = 0x40;
@@ -331,12 +337,13 @@ impl Pc {
         unsafe { self.0.cast::<Op>().cast_mut().write_volatile(op) };
     }
 
-    /// Count one turn of a loop, and return the count.
+    /// Count one turn of a loop. Returns true, and starts again, at `limit`.
     #[inline(always)]
-    pub fn count(self) -> u16 {
+    pub fn count_to(self, limit: u32) -> bool {
         // SAFETY: a `Loop` keeps its count in `c`.
         let count = unsafe { &mut *self.0.cast::<u16>().cast_mut().add(3) };
-        *count = count.wrapping_add(1);
-        *count
+        let is_reached = u32::from(*count) >= limit;
+        *count = if is_reached { 0 } else { count.wrapping_add(1) };
+        is_reached
     }
 }

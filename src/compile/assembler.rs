@@ -1,6 +1,6 @@
 //! Emitting the words of one procedure: labels, registers and source positions.
 
-use crate::bytecode::{Instruction, Op, Site, Word, flags};
+use crate::bytecode::{Instruction, Op, Site, Word, default_resume, flags};
 use crate::types::syntax::Source;
 use crate::value::{Error, Result, Value};
 use bumpalo::Bump;
@@ -70,13 +70,14 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    /// Emit an instruction and its further words; any that are not given are zero.
+    /// Emit an instruction and its further words; the rest are filled in later.
     pub fn emit_with(&mut self, instruction: Instruction, extra: &[Word]) {
         if self.reachable {
             let end = self.position() + instruction.op.length();
             self.words.push(instruction.encode());
             self.words.extend_from_slice(extra);
-            self.words.resize(end, 0);
+            let resumes = matches!(instruction.op, Op::Call | Op::Loop);
+            self.words.resize(end, if resumes { default_resume() } else { 0 });
             self.reachable = !matches!(
                 instruction.op,
                 Op::Jump | Op::Return | Op::ReturnMany | Op::TailCall | Op::NoClause

@@ -48,10 +48,11 @@ impl<'a> Dependencies<'a> {
         for (earlier, later) in values().zip(values().skip(1)) {
             self.0[later].push(earlier);
         }
-        // A plain `letrec` sets its variables together, which a continuation can observe.
-        let is_assigned = |index: usize| bindings[index].0.is_some_and(|it| it.assigned.get());
+        // A plain `letrec` assigns its variables, together, which a continuation can observe.
+        let may_capture =
+            |index: usize| !matches!(bindings[index].1.node, Node::Constant(_) | Node::Lambda(_));
         if !in_order
-            && values().any(is_assigned)
+            && values().any(may_capture)
             && let (Some(first), Some(last)) = (values().next(), values().next_back())
         {
             self.0[first].push(last);

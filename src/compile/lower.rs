@@ -5,6 +5,7 @@ use super::intrinsics;
 use super::letrec::Dependencies;
 use super::walk::Rewrite;
 use crate::expand::tree::{Builder, Expr, GlobalName, Intrinsic, Lambda, Letrec, Node, Step, Var};
+use crate::types::module::Module;
 use crate::value::{Error, Result, Value};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
@@ -83,7 +84,10 @@ impl<'a> Rewrite<'a> for Lower<'a> {
                 self.note_use(variable);
             }
             Node::SetLocal(variable, _) => self.note_use(variable),
-            Node::Define(global, _) if intrinsics::is_intrinsic_name(global.name) => {
+            Node::Define(global, _)
+                if global.module != Module::core()
+                    && intrinsics::is_intrinsic_name(global.name) =>
+            {
                 self.defined.push(global)
             }
             Node::Block(steps, result) => return self.block(at, steps, result),

@@ -11,7 +11,7 @@ mod analyse;
 mod assembler;
 mod generate;
 mod inline;
-mod intrinsics;
+pub mod intrinsics;
 mod letrec;
 mod lower;
 pub mod redefinition;

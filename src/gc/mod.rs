@@ -42,4 +42,6 @@ pub use memory::Mapping;
 pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low, try_current};
 pub use roots::{protect, unprotect};
 pub use vec::GcVec;
-pub use world::{after_fork_in_child, blocking, is_multithreaded, resume_as, safepoint};
+pub use world::{
+    after_fork_in_child, blocking, is_multithreaded, request_poll_everywhere, resume_as, safepoint,
+};

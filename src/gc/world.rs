@@ -161,6 +161,11 @@ pub(super) fn restart() {
     }
 }
 
+/// Have every thread poll soon.
+pub fn request_poll_everywhere() {
+    heap::lock().mutators().for_each(Mutator::request_poll);
+}
+
 /// Forget the threads that a forked child does not have.
 pub fn after_fork_in_child() {
     STOPPING.store(0, SeqCst);

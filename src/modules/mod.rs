@@ -6,9 +6,8 @@
 pub mod catalogue;
 mod lazy;
 
-use crate::bytecode::CodeRef;
 use crate::compile::redefinition;
-use crate::gc::GcVec;
+use crate::jit;
 use crate::types::runtime::{self, Runtime};
 use crate::value::{Symbol, Variable, VariableHooks};
 use crate::vm::{self, Thread};
@@ -28,19 +27,21 @@ pub fn attach() -> &'static Thread {
 
 fn start() {
     Symbol::initialise();
+    jit::configure();
     runtime::install(Runtime {
         call: vm::call,
         poll: vm::interrupt::poll,
         until_ready: vm::wait::until_ready,
         builtin_variable: lazy::builtin_variable,
         is_public_builtin: lazy::is_public,
-        shadowed: |module, name| patched(redefinition::name_shadowed(module, name)),
+        shadowed: |module, name| jit::code_changed(&redefinition::name_shadowed(module, name)),
         describe: crate::builtins::describe::describe,
     });
     Variable::set_hooks(VariableHooks {
         define_builtin: lazy::define,
-        changed: |variable| patched(redefinition::variable_changed(variable)),
+        changed: |variable| {
+            jit::code_changed(&redefinition::variable_changed(variable));
+            jit::variable_changed(variable);
+        },
     });
 }
-
-fn patched(_: GcVec<CodeRef>) {}

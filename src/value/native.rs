@@ -55,6 +55,8 @@ struct Layout<T> {
 pub struct Native<T>(Value, PhantomData<fn() -> T>);
 
 impl<T: NativeType> Native<T> {
+    pub const CONTENTS_OFFSET: usize = std::mem::offset_of!(Layout<T>, contents);
+
     pub fn new(contents: T) -> Native<T> {
         const { assert!(align_of::<T>() <= 16) };
         let class = T::class();

@@ -27,6 +27,9 @@ impl Variable {
     /// A third word holds the index of the builtin that gives the value.
     const LAZY: usize = 4 << FLAG_SHIFT;
 
+    /// Some code has a `set!` of it.
+    const ASSIGNED: usize = 8 << FLAG_SHIFT;
+
     pub fn set_hooks(hooks: VariableHooks) {
         let _ = HOOKS.set(hooks);
     }
@@ -107,6 +110,14 @@ impl Variable {
     /// Ask to hear of the next change.
     pub fn watch(self) {
         self.word(0).as_atomic().fetch_or(Variable::WATCHED, SeqCst);
+    }
+
+    pub fn note_assigned(self) {
+        self.word(0).as_atomic().fetch_or(Variable::ASSIGNED, SeqCst);
+    }
+
+    pub fn is_assigned(self) -> bool {
+        self.0.header() & Variable::ASSIGNED != 0
     }
 
     /// Whether the variable has ever changed while it was watched.

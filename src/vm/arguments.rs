@@ -1,7 +1,7 @@
 //! Moving arguments and results into place, in the cases that the interpreter does not do inline.
 
 use super::Thread;
-use crate::bytecode::{ClauseInfo, Pc, Program, flags};
+use crate::bytecode::{ClauseInfo, Op, Pc, Program, flags};
 use crate::gc::GcVec;
 use crate::value::{Error, Keyword, List, Procedure, Result, Struct, Value, list, sym};
 
@@ -46,7 +46,7 @@ pub fn unwrap_procedure(thread: &Thread, count: usize) -> Result<usize> {
 /// # Safety
 /// The frame must have room for them all, and be published if there is a rest list.
 #[inline]
-pub unsafe fn fit(first: *mut Value, count: usize, positional: usize, rest: bool) {
+unsafe fn fit(first: *mut Value, count: usize, positional: usize, rest: bool) {
     // SAFETY: the caller vouches for the registers.
     unsafe {
         (count..positional).for_each(|index| first.add(index).write_volatile(Value::UNDEFINED));
@@ -56,6 +56,30 @@ pub unsafe fn fit(first: *mut Value, count: usize, positional: usize, rest: bool
             first.add(positional).write(list(extra));
         }
     }
+}
+
+/// Bind `count` arguments to the clause at `pc`, which has optional, rest or keyword parameters.
+/// Returns false if it does not take them.
+///
+/// # Safety
+/// `fp` must be the frame of a call that has got to that instruction.
+#[inline]
+pub unsafe fn enter_clause(thread: &Thread, fp: *mut Value, pc: Pc, count: usize) -> Result<bool> {
+    let instruction = pc.instruction();
+    if instruction.op == Op::EnterKeywords {
+        let size = super::fallback::publish(thread, fp, pc).frame_size as usize;
+        thread.publish(fp, Some(pc), size.max(1 + count));
+        return bind_keywords(thread, instruction.c.into(), count);
+    }
+    let (required, rest) = (usize::from(instruction.b), instruction.has(flags::REST));
+    let most = required + usize::from(instruction.c);
+    let matches = count >= required && (rest || count <= most);
+    if matches {
+        thread.publish(fp, None, 1 + count);
+        // SAFETY: the frame has a register for each parameter.
+        unsafe { fit(fp.add(1), count, most, rest) };
+    }
+    Ok(matches)
 }
 
 /// Do the work of the `Receive` at `pc`, whose frame is published, with `count` values in place.
@@ -80,7 +104,7 @@ pub fn receive(thread: &Thread, pc: Pc, count: usize) -> Result<()> {
 /// Bind the `count` arguments of the innermost frame to a clause that takes keywords.
 ///
 /// Returns false if the clause does not match. The frame is published with its full size.
-pub fn bind_keywords(thread: &Thread, number: usize, count: usize) -> Result<bool> {
+fn bind_keywords(thread: &Thread, number: usize, count: usize) -> Result<bool> {
     let registers = thread.registers();
     let Some(program) = registers[0].cast::<Program>() else { return Ok(false) };
     let clauses = program.code().clauses;

@@ -54,7 +54,7 @@ fn with_operands<R>(registers: &[Value], pc: Pc, op: Op, body: impl FnOnce(&[Val
 fn complete(registers: &mut [Value], pc: Pc, op: Op, result: Value) -> Pc {
     let instruction = pc.instruction();
     if !op.is_test() {
-        if !matches!(op.shape(), Shape::Store | Shape::IndexedStore) {
+        if !op.is_store() {
             registers[usize::from(instruction.a)] = result;
         }
     } else if instruction.has(flags::VALUE) {
@@ -91,6 +91,9 @@ pub fn link(thread: &Thread, fp: *mut Value, pc: Pc) -> Result<Variable> {
     // A variable that exists but is unbound may be set, as when it was exported before its definition.
     if variable.get()?.is_none() && pc.instruction().op == Op::Global {
         return Err(Error::unbound_variable(name));
+    }
+    if pc.instruction().op == Op::SetGlobal {
+        variable.note_assigned();
     }
     pc.word(1).set(Value::from(variable).bits());
     Ok(variable)

@@ -5,8 +5,12 @@
 
 use super::stack::{Link, Stub, return_address};
 use super::{Thread, arguments, call_native, fallback, interrupt};
-use crate::bytecode::{Code, CodeRef, Op, Pc, Program, Results, flags, unlinked_variable};
+use crate::bytecode::{
+    Code, CodeRef, Op, Pc, Program, Results, default_entry, default_resume, flags,
+    unlinked_variable,
+};
 use crate::gc::Kind;
+use crate::jit::{self, Entry};
 use crate::value::{
     Error, FLONUM_HEADER, Pair, Result, Slot, Str, Struct, Symbol, Value, Values, Variable, Vector,
     Vtable, list, values,
@@ -20,6 +24,9 @@ pub enum Next {
     Call(usize),
     /// Return this many values, from its register 0 on.
     Return(usize),
+    /// Return this value.
+    ReturnOne(Value),
+    Native(Entry),
     /// Go on at this instruction. The number is the argument count, for a clause's entry.
     At(Pc, usize),
     /// The activation is over.
@@ -34,6 +41,8 @@ pub fn execute(thread: &Thread, mut next: Next) -> Result<Value> {
                 Next::Call(count) => begin_call(thread, count)?,
                 Next::Return(count) => return_many(thread, count)?,
                 Next::At(pc, count) => interpret(thread, pc, count)?,
+                Next::ReturnOne(value) => return_one(thread, value),
+                Next::Native(entry) => jit::enter(thread, entry)?,
                 Next::Halt(value) => return Ok(value),
             }
         };
@@ -60,7 +69,31 @@ unsafe fn begin_call(thread: &Thread, count: usize) -> Result<Next> {
         }
         thread.reserve(size)?;
     }
-    Ok(Next::At(start, count))
+    if code.entry.get() == default_entry()
+        && code.calls.replace(code.calls.get().wrapping_add(1)) >= jit::threshold()
+    {
+        jit::compile(code, None);
+    }
+    Ok(match code.entry.get() {
+        entry if entry == default_entry() => Next::At(start, count),
+        entry => Next::Native(Entry::Call(entry, count)),
+    })
+}
+
+#[inline(always)]
+unsafe fn return_one(thread: &Thread, value: Value) -> Next {
+    let fp = thread.fp.get();
+    // SAFETY: the frame has a return address, which follows a call.
+    unsafe {
+        let resume = return_address(fp);
+        if resume == Stub::Halt.return_address() {
+            return Next::Halt(value);
+        }
+        let call = resume.offset(-1).instruction();
+        thread.fp.set(fp.sub(call.a.into()));
+        thread.fp.get().add(call.c.into()).write(value);
+        Next::At(resume.offset(1), 0)
+    }
 }
 
 /// Serve a poll from the published frame. If an async is due, return the step that calls it.
@@ -260,6 +293,9 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
         ($value:expr) => {{
             let value = $value;
             pc = return_address(fp);
+            if pc.word(0).get() != default_resume() {
+                leave!(Next::Native(Entry::Resume(pc, value)))
+            }
             let call = pc.offset(-1).instruction();
             fp = fp.sub(call.a.into());
             register!(call.c) = value;
@@ -277,11 +313,15 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
             let Some(program) = register!(0).cast::<Program>() else { leave!(Next::Call(count)) };
             let code = program.code().get();
             if let Some(start) = code.start() {
-                if fp.add(code.frame_size as usize) as usize
-                    > thread.mutator.poll_limit.load(Relaxed)
+                let calls = code.calls.get();
+                let limit = thread.mutator.poll_limit.load(Relaxed);
+                if fp as usize > limit
+                    || calls >= jit::threshold()
+                    || code.entry.get() != default_entry()
                 {
                     leave!(Next::Call(count))
                 }
+                code.calls.set(calls + 1);
                 pc = start;
                 // Most procedures have one plain clause, whose check needs no dispatch of its own.
                 if start.instruction().op == Op::Enter
@@ -309,20 +349,8 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                 Op::Enter => {
                     pc = if count == usize::from(i.b) { pc.offset(2) } else { pc.target() }
                 }
-                Op::EnterOptional => {
-                    let (most, rest) = (usize::from(i.b) + usize::from(i.c), i.has(flags::REST));
-                    if count < usize::from(i.b) || (count > most && !rest) {
-                        pc = pc.target();
-                        continue;
-                    }
-                    thread.publish(fp, None, 1 + count);
-                    arguments::fit(fp.add(1), count, most, rest);
-                    advance!(2)
-                }
-                Op::EnterKeywords => {
-                    let size = fallback::publish(thread, fp, pc).frame_size as usize;
-                    thread.publish(fp, Some(pc), size.max(1 + count));
-                    let matches = arguments::bind_keywords(thread, i.c.into(), count)?;
+                Op::EnterOptional | Op::EnterKeywords => {
+                    let matches = arguments::enter_clause(thread, fp, pc, count)?;
                     pc = if matches { pc.offset(2) } else { pc.target() };
                 }
                 Op::NoClause => {
@@ -353,12 +381,12 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                         leave!(Next::Return(i.b.into()))
                     }
                     fp = fp.sub(call.a.into());
-                    pc = resume.offset(3);
+                    pc = resume.offset(2);
                 }
                 Op::Receive => {
                     fallback::publish(thread, fp, pc);
                     arguments::receive(thread, pc, 1)?;
-                    advance!(2)
+                    advance!(1)
                 }
                 Op::Jump => advance!(i.wide() as isize),
                 Op::Loop => {
@@ -368,6 +396,12 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                             return Ok(next);
                         }
                         fp = thread.fp.get();
+                    }
+                    let native = pc.word(1).get();
+                    if native != default_resume() {
+                        leave!(Next::Native(Entry::Loop(native)))
+                    } else if pc.count_to(jit::threshold()) {
+                        jit::compile(fallback::publish(thread, fp, pc), Some(pc));
                     }
                     advance!(2)
                 }
@@ -394,7 +428,7 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                         variable = fallback::link(thread, fp, pc)?;
                         fp = thread.fp.get();
                     }
-                    if Value::from(variable).header() != Variable::HEADER {
+                    if Value::from(variable).header() & Variable::WATCHED != 0 {
                         fallback::publish(thread, fp, pc);
                     }
                     variable.set(value);
@@ -448,7 +482,7 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
                 }
                 Op::AddImmediate => {
                     let n = i.c as i16;
-                    arithmetic!(AddImmediate, register!(i.b), Value::fixnum(n.into()), (n != 0).then_some(f64::from(n)), i64::checked_add, +)
+                    arithmetic!(AddImmediate, register!(i.b), Value::fixnum(n.into()), Some(f64::from(n)), i64::checked_add, +)
                 }
                 Op::SubtractImmediate => {
                     let n = i.c as i16;

@@ -4,10 +4,10 @@
 //! thread's Scheme stack. An error returns to the machine, which finds its handler there and then;
 //! only the resulting escape travels outwards, one activation at a time.
 
-mod arguments;
+pub(crate) mod arguments;
 mod continuation;
 pub mod dynamic;
-mod fallback;
+pub(crate) mod fallback;
 pub mod foreign;
 pub mod frames;
 mod interpreter;
@@ -22,6 +22,8 @@ pub mod wait;
 
 pub use arguments::spread;
 pub use continuation::{capture, continuation_frames, is_continuation};
+pub use interpreter::Next;
 pub use raise::{dispatch, guard};
 pub use run::{apply, call, call_native, tail_call};
+pub(crate) use stack::return_address;
 pub use thread::Thread;

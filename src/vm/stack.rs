@@ -5,7 +5,7 @@
 //! return address is one of the [`Stub`]s.
 
 use super::Thread;
-use crate::bytecode::{Instruction, Op, Pc, Results, Word};
+use crate::bytecode::{DEFAULT_RESUME, Instruction, Op, Pc, Results, Word};
 use crate::gc::{self, Mapping};
 use crate::value::{Error, Result, Value};
 use std::sync::atomic::Ordering::SeqCst;
@@ -50,17 +50,19 @@ impl Stub {
     /// The return address: a call whose frame distance is zero, a resume address, and the action.
     #[inline(always)]
     pub fn return_address(self) -> Pc {
-        const fn stub(results: Results, action: Op) -> [Word; 3] {
+        #[repr(C)]
+        struct Words(Word, unsafe extern "C" fn(), Word);
+        const fn stub(results: Results, action: Op) -> Words {
             let call = Instruction::new(Op::Call, 0, 0, 0).with_flags(results as u8);
-            [call.encode(), 0, Instruction::new(action, 0, 0, 0).encode()]
+            Words(call.encode(), DEFAULT_RESUME, Instruction::new(action, 0, 0, 0).encode())
         }
-        static STUBS: [[Word; 3]; 3] = [
+        static STUBS: [Words; 3] = [
             stub(Results::Packed, Op::Halt),
             stub(Results::Ignored, Op::Retry),
             stub(Results::One, Op::Deliver),
         ];
         // SAFETY: this is well-formed code.
-        unsafe { Pc::new(&STUBS[self as usize][1]) }
+        unsafe { Pc::new((&raw const STUBS[self as usize]).cast::<Word>().add(1)) }
     }
 }
 
@@ -235,7 +237,7 @@ impl Thread {
     }
 
     /// Replace the innermost frame's registers from `first` on with `values`. Returns their number.
-    pub(super) fn place(
+    pub(crate) fn place(
         &self,
         first: usize,
         values: impl Iterator<Item = Value> + Clone,
@@ -254,7 +256,7 @@ impl Thread {
 
     /// The innermost frame's registers, up to the published top.
     #[inline(always)]
-    pub(super) fn registers<'a>(&self) -> &'a mut [Value] {
+    pub(crate) fn registers<'a>(&self) -> &'a mut [Value] {
         let count = (self.top() as usize - self.fp.get() as usize) / WORD;
         // SAFETY: that range is in use. The machine holds the slice only while the stack is still.
         unsafe { std::slice::from_raw_parts_mut(self.fp.get(), count) }

@@ -1,12 +1,13 @@
 //! A thread's record.
 
+use super::Next;
 use super::dynamic::Entry;
 use super::interrupt::Asyncs;
 use super::run::Activation;
 use super::stack::Stack;
 use crate::bytecode::Pc;
 use crate::gc::{self, GcVec, Mutator};
-use crate::value::Value;
+use crate::value::{Result, Value};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};
@@ -30,6 +31,8 @@ pub struct Thread {
     /// Numbers activations and dynamic entries; each thread has a range of its own.
     serial: Cell<u64>,
     pub asyncs: Asyncs,
+    /// Why native code has stopped.
+    pub(crate) pending: Cell<Option<Result<Next>>>,
 }
 
 impl Thread {
@@ -53,6 +56,7 @@ impl Thread {
         // SAFETY: the record is large enough, and the other fields are valid when zero.
         let thread = unsafe {
             (&raw mut (*thread).pc).write(Cell::new(None));
+            (&raw mut (*thread).pending).write(Cell::new(None));
             (&raw mut (*thread).stack).write(RefCell::new(Stack::new()));
             (&raw mut (*thread).dynamic).write(RefCell::default());
             (&raw mut (*thread).asyncs).write(Asyncs::new());

@@ -1,0 +1,91 @@
+//! The ways into and out of native code.
+//!
+//! Native code keeps the native stack at one height. It still calls with `call` and returns with
+//! `ret`, so that the processor predicts returns: a procedure's first byte pops the address (a tail
+//! call skips that byte), and a return pushes the resume address from the bytecode.
+
+use super::helpers;
+use crate::jit::Entry;
+use crate::value::{Result, Value};
+use crate::vm::{Next, Thread};
+use std::mem::offset_of;
+
+pub const FP: i32 = offset_of!(Thread, fp) as i32;
+
+std::arch::global_asm!(
+    ".pushsection .text.libscheme_native, \"ax\", @progbits",
+    ".globl libscheme_enter_native, libscheme_default_resume, libscheme_leave, libscheme_default_entry",
+    ".hidden libscheme_enter_native, libscheme_default_resume, libscheme_leave, libscheme_default_entry",
+    ".p2align 4",
+    "libscheme_enter_native:",
+    "push rbx; push rbp; push r12; push r13; push r14; push r15",
+    // This word aligns the stack, and keeps code alive that has no frame of its own left.
+    "push 0",
+    "mov r15, rdi",
+    "mov rbx, [r15 + {fp}]",
+    "mov rax, rcx",
+    "test edx, edx",
+    "jz 3f",
+    "call rsi",
+    // A return to code that is not native.
+    "libscheme_default_resume:",
+    "mov [r15 + {fp}], rbx",
+    "libscheme_leave:",
+    "pop rcx",
+    "pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx",
+    "ret",
+    "3: jmp rsi",
+    // A call of anything that has no native code.
+    ".p2align 4",
+    "libscheme_default_entry:",
+    "pop rdx",
+    "mov rdi, r15; mov rsi, rbx; mov edx, ecx",
+    "call {call}",
+    "mov rbx, [r15 + {fp}]",
+    "test rdx, rdx",
+    "jnz 4f",
+    "test rax, rax",
+    "jz libscheme_leave",
+    "mov rcx, [rbx - 8]",
+    "push qword ptr [rcx]",
+    "ret",
+    "4: mov ecx, eax",
+    "jmp rdx",
+    ".popsection",
+    fp = const FP,
+    call = sym helpers::call,
+);
+
+unsafe extern "C" {
+    /// Returns a value; or zero, when the thread's `pending` step is set; or an odd number, twice
+    /// the count of the values that the frame returns plus one.
+    fn libscheme_enter_native(
+        thread: *const u8,
+        address: usize,
+        is_call: u32,
+        argument: usize,
+    ) -> usize;
+    pub fn libscheme_leave();
+}
+
+/// Run native code, in the frame that [`Thread::fp`] gives, until it has no more.
+///
+/// # Safety
+/// The frame must be as the entry expects.
+#[inline(always)]
+pub unsafe fn enter(thread: &Thread, entry: Entry) -> Result<Next> {
+    let (address, is_call, argument) = match entry {
+        Entry::Call(address, count) => (address, 1, count),
+        Entry::Resume(pc, value) => (pc.word(0).get(), 0, value.bits()),
+        Entry::Loop(address) => (address, 0, 0),
+    };
+    // SAFETY: the caller vouches for the frame, and native code for its result.
+    unsafe {
+        match libscheme_enter_native(std::ptr::from_ref(thread).cast(), address, is_call, argument)
+        {
+            0 => thread.pending.take().expect("native code says why it has stopped"),
+            bits if bits & 1 == 1 => Ok(Next::Return(bits >> 1)),
+            bits => Ok(Next::ReturnOne(Value::from_bits(bits))),
+        }
+    }
+}
