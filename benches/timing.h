@@ -1,0 +1,20 @@
+/* Times a statement, and prints its nanoseconds and its name. */
+
+#include <stdio.h>
+#include <time.h>
+
+static double nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * 1e9 + now.tv_nsec;
+}
+
+/* STATEMENT runs ROUNDS times, with i counting them, and does EACH operations every time. */
+#define MEASURE(name, rounds, each, statement)                                                     \
+  do {                                                                                             \
+    double start = nanoseconds();                                                                  \
+    for (int i = 0; i < (rounds); i++) {                                                           \
+      statement;                                                                                   \
+    }                                                                                              \
+    printf("%f %s\n", (nanoseconds() - start) / (rounds) / (each), name);                          \
+  } while (0)
