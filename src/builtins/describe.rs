@@ -7,6 +7,7 @@ use crate::bytecode::Program;
 use crate::expand::Macro;
 use crate::printer;
 use crate::types::module::{Field, Module};
+use crate::types::record::RecordType;
 use crate::value::{Native, Struct, Value, Vtable};
 use crate::vm;
 
@@ -25,6 +26,8 @@ pub(crate) fn describe(value: Value) -> Option<String> {
         Some(format!("#<frame {address:x}{}>", name.map_or(String::new(), |it| format!(" {it}"))))
     } else if let Some(keyword) = value.cast::<Macro>() {
         Some(format!("#<syntax-transformer {}>", display(keyword.name())?))
+    } else if let Some(record_type) = value.cast::<RecordType>() {
+        Some(format!("#<record-type {}>", display(record_type.vtable().name())?))
     } else if let Some(module) = value.cast::<Module>() {
         let kind =
             module.field(Field::Kind).get().if_true().map_or(Some("module".to_owned()), display)?;

@@ -39,7 +39,7 @@ pub(crate) fn evaluate(form: Value) -> Result<Value> {
 #[primitive("primitive-eval", c = "scm_primitive_eval")]
 fn primitive_eval(exp: Value) -> Result<Value> {
     let thunk = Arena::with(|arena| {
-        compile::compile(arena, expand::expand_strictly(arena, exp, evaluate_tree)?)
+        compile::compile(arena, expand::expand_for_eval(arena, exp, evaluate_tree)?)
     });
     vm::tail_call(thunk?, Value::NULL)
 }

@@ -150,9 +150,7 @@ impl<'a> Expander<'a> {
         for (&variable, &(name, value)) in variables.iter().zip(bindings) {
             let value = named(name.datum, self.expression(value.within(rib))?);
             // The compiler checks each early use of a variable that is assigned.
-            if self.is_strict
-                && special == Special::Letrec
-                && !matches!(value.node, Node::Lambda(_))
+            if self.is_eval && special == Special::Letrec && !matches!(value.node, Node::Lambda(_))
             {
                 variable.assigned.set(true);
             }

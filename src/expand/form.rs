@@ -17,11 +17,14 @@ pub struct Form {
     pub module: Module,
     /// Its own position, or that of the nearest form around it that has one.
     pub source: Option<Source>,
+    /// Whether it is, or is part of, a syntax object.
+    pub(super) is_syntax: bool,
 }
 
 impl Form {
     pub fn new(syntax: Value, module: Module) -> Form {
-        Form { datum: Value::NULL, wrap: Value::NULL, module, source: None }.part(syntax)
+        Form { datum: Value::NULL, wrap: Value::NULL, module, source: None, is_syntax: false }
+            .part(syntax)
     }
 
     /// `datum`, in this form's context.
@@ -34,6 +37,7 @@ impl Form {
                 wrap: wrap::join(form.wrap, syntax.wrap()),
                 module: syntax.module().if_true().and_then(Value::cast).unwrap_or(form.module),
                 source: syntax.source().or(form.source),
+                is_syntax: true,
             };
         }
         form
@@ -55,7 +59,7 @@ impl Form {
 
     /// What a pattern variable holds. Plain data that a transformer built stays plain.
     pub(super) fn to_match(self) -> Value {
-        let is_plain = self.wrap == Value::NULL && self.source.is_none() && !self.is_identifier();
+        let is_plain = self.wrap == Value::NULL && self.source.is_none() && !self.is_syntax;
         if is_plain && self.module == Module::current() { self.datum } else { self.to_syntax() }
     }
 

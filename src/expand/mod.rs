@@ -51,10 +51,10 @@ pub fn expand(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>>
     Expander::new(arena, evaluate).top_level(Form::new(form, Module::current()))
 }
 
-/// As [`expand`], but a `letrec` value that uses a sibling is an error, as it is in Guile's `eval`.
-/// Guile's compiler lets that pass, and so files depend on it.
-pub fn expand_strictly(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>> {
-    Expander { is_strict: true, ..Expander::new(arena, evaluate) }
+/// As [`expand`], for `eval`. Guile's compiler lets a `letrec` value use a sibling, and so files
+/// depend on it; its `eval` does not. Nor do the situations `compile` and `load` arise there.
+pub fn expand_for_eval(arena: &Bump, form: Value, evaluate: Evaluate) -> Result<Expr<'_>> {
+    Expander { is_eval: true, ..Expander::new(arena, evaluate) }
         .top_level(Form::new(form, Module::current()))
 }
 
@@ -80,7 +80,7 @@ struct Expander<'a> {
     lent: Value,
     /// Whether `the-environment` has kept some scope of this piece for later.
     has_lent: bool,
-    is_strict: bool,
+    is_eval: bool,
 }
 
 impl<'a> Expander<'a> {
@@ -93,7 +93,7 @@ impl<'a> Expander<'a> {
             variables,
             lent: Value::NULL,
             has_lent: false,
-            is_strict: false,
+            is_eval: false,
         }
     }
 

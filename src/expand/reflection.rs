@@ -36,7 +36,7 @@ pub fn locally_bound_identifiers(identifier: Form) -> Value {
     let named = bindings.iter().rev().filter(|(_, binding)| {
         !matches!(binding.meaning.get(), Meaning::Ellipsis(_) | Meaning::Global(_))
     });
-    named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier.module)).collect()
+    named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier)).collect()
 }
 
 /// The binding or the variable of `identifier`, or false. A definition of it may be pending.

@@ -29,9 +29,10 @@ impl<'a> Expander<'a> {
         for &situation in self.elements(*list).ok_or_else(|| form.unmatched())? {
             match situation.symbol().and_then(|name| name.name().text().as_ascii()) {
                 Some("expand") => situations.expand = true,
-                // Code is always compiled and then run at once, so either of these means both.
-                Some("eval" | "load") => situations.run = true,
-                Some("compile") => {}
+                Some("eval") => situations.run = true,
+                // Guile may compile a file or interpret it, so in a file every situation arises.
+                Some("load") => situations.run |= !self.is_eval,
+                Some("compile") => situations.expand |= !self.is_eval,
                 _ => return Err(form.error_at("eval-when", "invalid situation", situation)),
             }
         }
@@ -96,7 +97,9 @@ impl<'a> Expander<'a> {
             return self.scan(if situations.run { forms } else { &[] }, rib, entries);
         }
         // Evaluating once, now, serves for run time too.
-        let tree = Expander::new(self.arena, self.evaluate).top_level_sequence(form, forms, rib)?;
+        let mut own =
+            Expander { is_eval: self.is_eval, ..Expander::new(self.arena, self.evaluate) };
+        let tree = own.top_level_sequence(form, forms, rib)?;
         let result = (self.evaluate)(self.arena, tree)?;
         entries.push((
             form,

@@ -1,7 +1,7 @@
 //! Wraps: the marks and ribs that have been applied to a piece of syntax, outermost first.
 
-use super::Macro;
 use super::tree::GlobalName;
+use super::{Form, Macro};
 use crate::gc::GcVec;
 use crate::types::module::Module;
 use crate::types::syntax::Syntax;
@@ -142,10 +142,15 @@ pub fn bindings(wrap: Value) -> GcVec<(Rib, Binding)> {
 }
 
 /// An identifier that refers to `binding`, as if it were part of a transformer's input.
-pub fn identifier_for(rib: Rib, binding: Binding, module: Module) -> Value {
+pub fn identifier_for(rib: Rib, binding: Binding, scope: Form) -> Value {
     let marks: GcVec<Value> = binding.marks.items().collect();
-    let marked = marks.iter().rfold(Value::NULL, |wrap, &mark| add(mark, wrap));
-    Syntax::new(binding.name.into(), add(ANTI_MARK, add(rib, marked)), module.into(), None).into()
+    let mut wrap = add(rib, marks.iter().rfold(Value::NULL, |wrap, &mark| add(mark, wrap)));
+    // A further mark keeps a shadowed name from the binding that shadows it.
+    let is_shadow = |it: Binding| it != binding && same_marks(it.marks, binding.marks);
+    if resolve(binding.name, scope.wrap).is_some_and(is_shadow) {
+        wrap = add(fresh_mark(), wrap);
+    }
+    Syntax::new(binding.name.into(), add(ANTI_MARK, wrap), scope.module.into(), None).into()
 }
 
 impl Rib {

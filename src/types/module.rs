@@ -61,6 +61,19 @@ handle!(Module, "module", |value| {
         .is_some_and(|it| Value::from(it.vtable()) == Module::record_type().into())
 });
 
+/// Threads link their code at any time, so each use of a module's tables holds this briefly.
+static TABLES: Lock<()> = Lock::new(());
+
+fn get(table: Table, name: Symbol) -> Option<Value> {
+    let _tables = TABLES.lock();
+    table.get_eq(name)
+}
+
+fn set(table: Table, name: Symbol, value: impl Into<Value>) {
+    let _tables = TABLES.lock();
+    table.set_eq(name, value);
+}
+
 static CORE: Global<Module> = Global::new();
 static ROOT: Global<Module> = Global::new();
 static USER: Global<Module> = Global::new();
@@ -150,7 +163,7 @@ impl Module {
     /// The variable that the module's own table has for `name`.
     pub fn own_variable(self, name: Symbol) -> Option<Variable> {
         let obarray = self.obarray();
-        if let Some(variable) = obarray.get_eq(name) {
+        if let Some(variable) = get(obarray, name) {
             return variable.cast();
         }
         let variable = if obarray == Module::core().obarray() {
@@ -164,8 +177,7 @@ impl Module {
     }
 
     fn add_if_absent(self, name: Symbol, variable: Variable) -> Variable {
-        static ADDING: Lock<()> = Lock::new(());
-        let _adding = ADDING.lock();
+        let _tables = TABLES.lock();
         self.obarray().get_eq(name).and_then(Value::cast).unwrap_or_else(|| {
             self.obarray().set_eq(name, variable);
             variable
@@ -192,7 +204,7 @@ impl Module {
 
     fn imported_variable(self, name: Symbol) -> Result<Option<Variable>> {
         let cache = self.table(Field::ImportObarray);
-        if let Some(cached) = cache.get_eq(name) {
+        if let Some(cached) = get(cache, name) {
             return Ok(cached.cast());
         }
         Error::check_stack()?;
@@ -206,7 +218,7 @@ impl Module {
                 _ => found.unwrap_or((interface, variable)),
             });
         }
-        Ok(found.map(|(_, variable)| variable).inspect(|&variable| cache.set_eq(name, variable)))
+        Ok(found.map(|(_, variable)| variable).inspect(|&variable| set(cache, name, variable)))
     }
 
     fn choose_duplicate(
@@ -237,7 +249,7 @@ impl Module {
 
     /// Bind `name` to `variable`, in place of whatever it meant.
     pub fn add(self, name: Symbol, variable: Variable) -> Result<()> {
-        self.obarray().set_eq(name, variable);
+        set(self.obarray(), name, variable);
         self.note_binding(name)
     }
 
@@ -259,14 +271,14 @@ impl Module {
 
     /// Record that compiled code depends on `name` keeping its imported meaning.
     pub fn note_inlined(self, name: Symbol) {
-        self.table(Field::InlinedNames).set_eq(name, true);
+        set(self.table(Field::InlinedNames), name, true);
     }
 
     fn note_binding(self, name: Symbol) -> Result<()> {
         if let Some(inlined) = self.field(Field::InlinedNames).get().cast::<Table>()
-            && let Some(entry) = inlined.find_eq(name)
+            && get(inlined, name) == Some(Value::TRUE)
         {
-            inlined.remove(entry);
+            set(inlined, name, false);
             runtime::shadowed(self, name);
         }
         let is_observed = self.field(Field::Observers).get().is_pair()

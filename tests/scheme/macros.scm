@@ -25,6 +25,7 @@
     (syntax-case form ()
       ((keyword value body) #`(let ((#,(datum->syntax #'keyword 'it) value)) body)))))
 (check (with-it 4 (* it it)) => 16)
+(check (syntax-case '(a 1) () ((x y) (list #'y #'x))) => '(1 a))
 (check (map syntax->datum #'(a (b) c)) => '(a (b) c))
 (check (syntax->datum #`(a #,@(map (lambda (x) #`(#,x)) #'(b c)))) => '(a (b) (c)))
 (check (with-ellipsis etc (syntax-case '(1 2) () ((x etc) (syntax->datum #'(x etc ...))))) => '(1 2 ...))

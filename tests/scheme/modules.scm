@@ -1,6 +1,6 @@
 ;;; Modules, libraries, and the redefinition of what the compiler inlines.
 
-(use-modules (harness) (system base compile))
+(use-modules (harness) (ice-9 threads) (system base compile))
 
 (define (run . forms)
   (save-module-excursion
@@ -37,6 +37,38 @@
           (lambda () (module-define! module 'a 1) (module-define! module 'b 2)))
          calls)
        => 1)
+
+;;; Files
+
+(define folder (mkdtemp (in-vicinity (or (getenv "TMPDIR") "/tmp") "modules-XXXXXX")))
+(define (save name text)
+  (call-with-output-file (in-vicinity folder name) (lambda (port) (display text port))))
+(add-to-load-path folder)
+
+;; A module that failed to load is loaded again.
+(save "flaky.scm" "(define-module (flaky) #:export (state)) (error 'early) (define state 'bad)")
+(check-error misc-error (run '(use-modules (flaky))))
+(save "flaky.scm" "(define-module (flaky) #:export (state)) (include-ci \"part.scm\")")
+(save "part.scm" "(DEFINE State 'Good)")
+(check (run '(use-modules (flaky)) 'state) => 'good)
+(save "part.scm" "(define state 'reloaded)")
+(check (module-ref (reload-module (resolve-module '(flaky))) 'state) => 'reloaded)
+
+;; No thread sees a module that another is still loading.
+(save "slow.scm" "(define-module (slow) #:export (ready)) (usleep 20000) (define ready #t)")
+(check (map join-thread
+            (map (lambda (_)
+                   (call-with-new-thread (lambda () (module-ref (resolve-interface '(slow)) 'ready))))
+                 (iota 4)))
+       => '(#t #t #t #t))
+
+(for-each (lambda (name) (delete-file (in-vicinity folder name))) '("flaky.scm" "part.scm" "slow.scm"))
+(rmdir folder)
+
+;; The built-in modules do not depend on the reader's options.
+(read-enable 'case-insensitive)
+(check (run '(use-modules (srfi srfi-19)) '(date->string (make-date 0 0 0 0 1 2 2003 0) "~Y")) => "2003")
+(read-disable 'case-insensitive)
 
 ;;; Libraries
 

@@ -49,20 +49,20 @@ impl Condition {
 }
 
 /// Return a new condition variable.
-#[primitive("make-condition-variable", c = "scm_make_condition_variable")]
+#[primitive("make-condition-variable", internal, c = "scm_make_condition_variable")]
 fn make_condition_variable() -> Native<Condition> {
     Native::new(Condition(Lock::new(GcVec::new())))
 }
 
 /// Return #t if OBJ is a condition variable.
-#[primitive("condition-variable?", c = "scm_condition_variable_p")]
+#[primitive("condition-variable?", internal, c = "scm_condition_variable_p")]
 fn is_condition_variable(obj: Value) -> bool {
     obj.is::<Native<Condition>>()
 }
 
 /// Unlock MUTEX, wait until CONDITION is signalled, and lock MUTEX again. Return #t, or #f if the
 /// time TIMEOUT came first.
-#[primitive("wait-condition-variable", c = "scm_timed_wait_condition_variable")]
+#[primitive("wait-condition-variable", internal, c = "scm_timed_wait_condition_variable")]
 fn wait_for(
     condition: Native<Condition>,
     mutex: Native<Mutex>,
@@ -87,14 +87,14 @@ fn wait_untimed(condition: Native<Condition>, mutex: Native<Mutex>) -> Result<bo
 }
 
 /// Wake the thread that has waited longest for CONDITION.
-#[primitive("signal-condition-variable", c = "scm_signal_condition_variable")]
+#[primitive("signal-condition-variable", internal, c = "scm_signal_condition_variable")]
 fn signal(condition: Native<Condition>) -> bool {
     condition.signal(1);
     true
 }
 
 /// Wake every thread that waits for CONDITION.
-#[primitive("broadcast-condition-variable", c = "scm_broadcast_condition_variable")]
+#[primitive("broadcast-condition-variable", internal, c = "scm_broadcast_condition_variable")]
 fn broadcast(condition: Native<Condition>) -> bool {
     condition.signal(usize::MAX);
     true

@@ -87,7 +87,7 @@ impl FromValue for Deadline {
 }
 
 /// Return the calling thread.
-#[primitive("current-thread", c = "scm_current_thread")]
+#[primitive("current-thread", internal, c = "scm_current_thread")]
 pub(crate) fn current() -> Native<ThreadObject> {
     let mailbox = Thread::current().asyncs.mailbox();
     mailbox.owner.get().cast().unwrap_or_else(|| ThreadObject::register(mailbox, Value::FALSE))
@@ -95,7 +95,7 @@ pub(crate) fn current() -> Native<ThreadObject> {
 
 /// Start a thread that calls THUNK in the current dynamic state, and return the thread. If THUNK
 /// throws, HANDLER is called as by `catch'; with no handler the error is reported.
-#[primitive("call-with-new-thread", c = "scm_call_with_new_thread")]
+#[primitive("call-with-new-thread", internal, c = "scm_call_with_new_thread")]
 pub(crate) fn spawn(thunk: Procedure, handler: Option<Value>) -> Result<Native<ThreadObject>> {
     let handler = handler.and_then(Value::if_true).map(Value::to::<Procedure>).transpose()?;
     current();
@@ -130,7 +130,7 @@ fn run(number: usize) {
 
 /// Wait for THREAD to end, and return its results. If the time TIMEOUT comes first, return
 /// TIMEOUTVAL, by default #f.
-#[primitive("join-thread", c = "scm_join_thread_timed")]
+#[primitive("join-thread", internal, c = "scm_join_thread_timed")]
 fn join(
     thread: Native<ThreadObject>,
     timeout: Option<Deadline>,
@@ -166,7 +166,7 @@ fn join_untimed(thread: Native<ThreadObject>) -> Result<Value> {
 }
 
 /// Return the list of the threads that have not ended.
-#[primitive("all-threads", c = "scm_all_threads")]
+#[primitive("all-threads", internal, c = "scm_all_threads")]
 fn all_threads() -> Value {
     current();
     let threads = *THREADS.lock();
@@ -174,32 +174,32 @@ fn all_threads() -> Value {
 }
 
 /// Return #t if OBJ is a thread.
-#[primitive("thread?", c = "scm_thread_p")]
+#[primitive("thread?", internal, c = "scm_thread_p")]
 fn is_thread(obj: Value) -> bool {
     obj.is::<Native<ThreadObject>>()
 }
 
 /// Return #t if THREAD has ended.
-#[primitive("thread-exited?", c = "scm_thread_exited_p")]
+#[primitive("thread-exited?", internal, c = "scm_thread_exited_p")]
 fn has_exited(thread: Native<ThreadObject>) -> bool {
     thread.has_ended()
 }
 
 /// Let other threads have the processor.
-#[primitive("yield", c = "scm_yield")]
+#[primitive("yield", internal, c = "scm_yield")]
 fn yield_processor() -> bool {
     gc::blocking(std::thread::yield_now);
     false
 }
 
 /// Return how many processors the machine has.
-#[primitive("total-processor-count", c = "scm_total_processor_count")]
+#[primitive("total-processor-count", internal, c = "scm_total_processor_count")]
 fn total_processor_count() -> usize {
     sys::process::configured_processors()
 }
 
 /// Return how many processors this process may use.
-#[primitive("current-processor-count", c = "scm_current_processor_count")]
+#[primitive("current-processor-count", internal, c = "scm_current_processor_count")]
 fn current_processor_count() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }

@@ -97,7 +97,7 @@ impl Mutex {
 
 /// Return a new mutex. KIND may be `recursive', for one that its owner can lock again, or
 /// `allow-external-unlock', for one that any thread can unlock.
-#[primitive("make-mutex", c = "scm_make_mutex_with_kind")]
+#[primitive("make-mutex", internal, c = "scm_make_mutex_with_kind")]
 fn make_mutex(kind: Option<Symbol>) -> Result<Native<Mutex>> {
     Ok(Mutex::of_kind(match kind {
         None => Kind::Standard,
@@ -114,13 +114,13 @@ fn make_standard_mutex() -> Native<Mutex> {
 }
 
 /// Return a new mutex that its owner can lock again.
-#[primitive("make-recursive-mutex", c = "scm_make_recursive_mutex")]
+#[primitive("make-recursive-mutex", internal, c = "scm_make_recursive_mutex")]
 fn make_recursive_mutex() -> Native<Mutex> {
     Mutex::of_kind(Kind::Recursive)
 }
 
 /// Wait until MUTEX is free, lock it and return #t. Return #f if the time TIMEOUT comes first.
-#[primitive("lock-mutex", c = "scm_timed_lock_mutex")]
+#[primitive("lock-mutex", internal, c = "scm_timed_lock_mutex")]
 fn lock_mutex(mutex: Native<Mutex>, timeout: Option<Deadline>) -> Result<bool> {
     mutex.lock(timeout.unwrap_or(Deadline::NEVER))
 }
@@ -132,37 +132,37 @@ fn lock_mutex_untimed(mutex: Native<Mutex>) -> Result<bool> {
 }
 
 /// Lock MUTEX and return #t if that needs no waiting, and otherwise return #f.
-#[primitive("try-mutex", c = "scm_try_mutex")]
+#[primitive("try-mutex", internal, c = "scm_try_mutex")]
 fn try_mutex(mutex: Native<Mutex>) -> Result<bool> {
     mutex.lock(Deadline::after(Duration::ZERO))
 }
 
 /// Unlock MUTEX, and return #t.
-#[primitive("unlock-mutex", c = "scm_unlock_mutex")]
+#[primitive("unlock-mutex", internal, c = "scm_unlock_mutex")]
 fn unlock_mutex(mutex: Native<Mutex>) -> Result<bool> {
     mutex.unlock().map(|()| true)
 }
 
 /// Return #t if OBJ is a mutex.
-#[primitive("mutex?", c = "scm_mutex_p")]
+#[primitive("mutex?", internal, c = "scm_mutex_p")]
 fn is_mutex(obj: Value) -> bool {
     obj.is::<Native<Mutex>>()
 }
 
 /// Return the thread that has locked MUTEX, or #f.
-#[primitive("mutex-owner", c = "scm_mutex_owner")]
+#[primitive("mutex-owner", internal, c = "scm_mutex_owner")]
 fn mutex_owner(mutex: Native<Mutex>) -> Option<Native<ThreadObject>> {
     mutex.state.lock().owner
 }
 
 /// Return how many times MUTEX must be unlocked to be free.
-#[primitive("mutex-level", c = "scm_mutex_level")]
+#[primitive("mutex-level", internal, c = "scm_mutex_level")]
 fn mutex_level(mutex: Native<Mutex>) -> usize {
     mutex.state.lock().level
 }
 
 /// Return #t if MUTEX is locked.
-#[primitive("mutex-locked?", c = "scm_mutex_locked_p")]
+#[primitive("mutex-locked?", internal, c = "scm_mutex_locked_p")]
 fn is_locked(mutex: Native<Mutex>) -> bool {
     mutex_owner(mutex).is_some()
 }

@@ -60,6 +60,10 @@
    ;; The core has many private names, which yield to any other import.
    (cond ((core? first) second-variable)
          ((core? second) first-variable)
+         ;; To import a library of a report is to ask for its meanings.
+         ((and (eq? first the-scm-module) (not (module-duplicates-handlers module))
+               (memq (car (module-name second)) '(scheme rnrs)))
+          second-variable)
          (else (or-map (lambda (handler)
                          (handler module name first (value-of first-variable)
                                   second (value-of second-variable) #f #f))

@@ -125,7 +125,7 @@
                          #:filename (source-file declarations)))))
    (with-fluids (((current-module-fluid) module))
      (import-sets! (declared 'import))
-     (primitive-eval (cons #'begin (syntax-in-module (declared 'begin) module))))
+     ((compile-form (cons #'begin (syntax-in-module (declared 'begin) module)))))
    ;; Only now is it known which of the names the library defines, and which it passes on.
    (for-each (lambda (entry)
                (export-variables! module (list entry)

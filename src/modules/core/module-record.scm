@@ -143,7 +143,8 @@
   "Return the name of MODULE, after giving it one if it has none."
   (unless (module-field module 5)
     (set-module-name! module (list (gensym)))
-    (nested-define-module! module-tree (module-name module) module))
+    (call-with-module-autoload-lock
+     (lambda () (nested-define-module! module-tree (module-name module) module))))
   (module-field module 5))
 
 (define* (make-module #:optional (size 0) (uses '()) binder)

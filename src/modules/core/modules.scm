@@ -23,6 +23,15 @@
      (error "incompatible module version already loaded" (module-name module)))
    module))
 
+(internal
+ (define module-mutex (make-recursive-mutex)))
+
+(define (call-with-module-autoload-lock thunk)
+  "Call THUNK while no other thread can look up or load a module."
+  (dynamic-wind (lambda () (lock-mutex module-mutex))
+                thunk
+                (lambda () (unlock-mutex module-mutex))))
+
 (define (module-ref-submodule module name)
   "Return the module that is named NAME under MODULE, or #f."
   (or (hashq-ref (module-submodules module) name)
@@ -109,8 +118,20 @@
          (with-fluids ((modules-being-loaded (cons name (fluid-ref modules-being-loaded)))
                        (current-reader #f)
                        ((current-module-fluid) (make-fresh-user-module)))
-           (if embedded (load-port embedded) (primitive-load file))
+           (forget-if-unfinished name
+                                 (lambda () (if embedded (load-port embedded) (primitive-load file))))
            #t))))
+
+(internal
+ ;; A new module whose loading fails loses its interface, so that the next import tries again.
+ (define (forget-if-unfinished name load)
+   (define (interface) (and=> (nested-ref-module module-tree name) module-public-interface))
+   (let ((keep? (interface)))
+     (push-wind (lambda () #t)
+                (lambda ()
+                  (when (and (not keep?) (interface))
+                    (set-module-public-interface! (nested-ref-module module-tree name) #f))))
+     (finish-extent load))))
 
 (define try-module-autoload try-load-module)
 
@@ -122,13 +143,16 @@
 
 (define* (resolve-module name #:optional (autoload #t) version #:key (ensure #t))
   "Return the module NAME, loading it if need be.  If there is none, make one or return #f."
-  (let ((known (nested-ref-module module-tree name)))
-    (cond ((and known (or (not autoload) (module-public-interface known)))
-           (checked-version known version))
-          ((and autoload (pair? name))
-           (try-load-module name)
-           (resolve-module name #f version #:ensure ensure))
-          (else (and ensure (make-modules-in module-tree name))))))
+  (call-with-module-autoload-lock
+   (lambda ()
+     (let find ((autoload autoload))
+       (let ((known (nested-ref-module module-tree name)))
+         (cond ((and known (or (not autoload) (module-public-interface known)))
+                (checked-version known version))
+               ((and autoload (pair? name))
+                (try-load-module name)
+                (find #f))
+               (else (and ensure (make-modules-in module-tree name)))))))))
 
 (define (reload-module module)
   "Load the source of MODULE again."
@@ -155,7 +179,7 @@
   "Return the interface of the module NAME, or one with the chosen and renamed parts of it."
   (let* ((module (resolve-module name #t version #:ensure #f))
          (public (or (and module (module-public-interface module))
-                     (error "no code for module" name)))
+                     (scm-error 'misc-error #f "no code for module ~S" (list name) #f)))
          (rename (or renamer (if prefix (symbol-prefix-proc prefix) identity))))
     (if (or select prefix renamer (pair? hide))
         (let ((custom (new-module)))

@@ -43,14 +43,14 @@
                (else (unless reported? (report-error #f key arguments))
                      #f)))))))
 
-(define (cancel-thread thread . results)
-  "Have THREAD unwind its stack and end, with RESULTS as what `join-thread' returns."
-  (system-async-mark
-   (lambda ()
-     (apply abort-to-prompt cancellation-tag (if (null? results) (list (if #f #f)) results)))
-   thread))
-
 (internal
+ (define (cancel-thread thread . results)
+   "Have THREAD unwind its stack and end, with RESULTS as what `join-thread' returns."
+   (system-async-mark
+    (lambda ()
+      (apply abort-to-prompt cancellation-tag (if (null? results) (list (if #f #f)) results)))
+    thread))
+
  ;; C: scm_cancel_thread
  (define (cancel-thread/no-results thread)
    "Have THREAD unwind its stack and end."

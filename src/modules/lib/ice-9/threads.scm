@@ -1,6 +1,7 @@
 ;;; Threads, and forms that spread work over them.
 
 (define-module (ice-9 threads)
+  #:use-module (libscheme core)
   #:use-module (ice-9 atomic)
   #:autoload (ice-9 futures) (make-future touch)
   #:re-export (call-with-new-thread join-thread cancel-thread yield current-thread all-threads

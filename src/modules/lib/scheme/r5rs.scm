@@ -1,7 +1,10 @@
 ;;; The bindings of R5RS, as an R7RS library.
 
 (define-module (scheme r5rs)
-  #:use-module ((scheme base) #:select ((expt . r7rs-expt)))
+  #:use-module ((scheme base)
+                #:select ((expt . r7rs-expt) assoc for-each let-syntax map member vector->list))
+  #:use-module ((scheme inexact) #:select (log))
+  #:use-module ((scheme lazy) #:select (delay force))
   #:use-module ((scheme eval) #:select (environment))
   #:export (null-environment scheme-report-environment)
   #:re-export (* + - ... / < <= = => > >= _ abs acos and angle append apply asin assoc
