@@ -164,6 +164,8 @@ fn stack_id(stack: Value) -> Result<Value> {
     match stack.cast::<Native<Stack>>() {
         Some(stack) => Ok(stack.id),
         None if stack == Value::TRUE => Ok(stacks_fluid().get().uncons().map(|it| it.0).into()),
+        // A continuation does not record the id.
+        None if stack.cast().and_then(crate::vm::is_continuation).is_some() => Ok(Value::FALSE),
         None => Err(Error::wrong_type(1, "", stack)),
     }
 }

@@ -4,6 +4,7 @@
 ;;; waits for one that is being worked on, and futures can nest to any depth.
 
 (define-module (ice-9 futures)
+  #:use-module (libscheme core)
   #:use-module (ice-9 atomic)
   #:use-module (ice-9 q)
   #:export (future make-future future? touch))
