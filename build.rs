@@ -1,6 +1,6 @@
 //! Writes the tables and C exports that follow from the declarations, and compiles the C shims.
 
-use libscheme_declarations::{Catalogue, files_under, generate};
+use libscheme_declarations::{Catalogue, families, files_under, generate};
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
@@ -14,6 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let catalogue = Catalogue::read(&src)?;
     fs::write(out.join("tables.rs"), generate::tables(&catalogue)?)?;
     fs::write(out.join("exports.rs"), generate::exports(&catalogue))?;
+    fs::write(out.join("families.rs"), families::exports())?;
 
     let shims = files_under(&src, "c");
     for shim in &shims {
@@ -22,6 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Nothing in Rust refers to the variadic exports, so the linker must be told to keep them.
     cc::Build::new()
         .files(&shims)
+        .include("include")
         .opt_level(2)
         .warnings_into_errors(env::var_os("CI").is_some())
         .link_lib_modifier("+whole-archive")

@@ -12,6 +12,7 @@ pub(crate) mod describe;
 pub(crate) mod equivalence;
 pub(crate) mod eval;
 pub(crate) mod fluids;
+pub(crate) mod foreign_objects;
 pub(crate) mod hash_tables;
 pub(crate) mod hooks;
 pub(crate) mod lists;

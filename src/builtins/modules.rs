@@ -25,7 +25,7 @@ fn ready(variable: Option<Variable>) -> Result<Option<Variable>> {
 }
 
 /// Return #t if OBJ is a module.
-#[primitive("module?")]
+#[primitive("module?", c = "scmx_module_p")]
 fn is_module(obj: Value) -> bool {
     obj.is::<Module>()
 }

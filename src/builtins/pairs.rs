@@ -4,7 +4,7 @@ use crate::value::{self, Error, Pair, Result, Value};
 use libscheme_macros::primitive;
 
 /// Return a new pair of X and Y.
-#[primitive("cons", c = "scm_cons")]
+#[primitive("cons")]
 fn cons(x: Value, y: Value) -> Value {
     value::cons(x, y)
 }

@@ -6,6 +6,7 @@ use crate::types::module::Module;
 use crate::types::runtime;
 use crate::value::{Error, Global, List, Primitive, Reason, Result, Symbol, Value, Variable, list};
 use crate::vm::{self, Thread, foreign};
+use std::convert::Infallible;
 
 #[allow(clippy::upper_case_acronyms, reason = "this is its name in C")]
 pub type SCM = Value;
@@ -28,6 +29,24 @@ pub fn enter<T>(body: impl FnOnce() -> Result<T>) -> T {
         // SAFETY: the body has returned, and the export holds nothing to drop.
         Err(error) => unsafe { foreign::throw_to_c(error) },
     }
+}
+
+/// [`enter`], blaming the procedure `name` for errors that name none.
+#[inline(always)]
+pub(super) fn enter_as<T>(name: &str, body: impl FnOnce() -> Result<T>) -> T {
+    enter(|| body().map_err(|error| error.in_procedure(name)))
+}
+
+/// Jump out of the calling C code with the error that `make` returns, or else fails with.
+pub(super) fn fail(make: impl FnOnce() -> Result<Error>) -> ! {
+    match enter(|| Err::<Infallible, _>(make()?)) {}
+}
+
+/// Put the calling thread in Guile mode, and return the state that it was in.
+pub(super) fn enter_guile_mode() -> (&'static Thread, State) {
+    let (thread, outside) = arrive();
+    thread.mutator.set_state(State::Foreign);
+    (thread, outside)
 }
 
 /// Admit a thread that is not in Guile mode, and return the state to leave it in.
@@ -82,7 +101,7 @@ impl Link {
         Link { module, name, has_rest, variable: Global::new() }
     }
 
-    fn procedure(&self) -> Result<Value> {
+    pub fn procedure(&self) -> Result<Value> {
         let name = || Symbol::new(self.name);
         if self.variable.get().is_none() {
             let module = match self.module {
@@ -107,3 +126,14 @@ pub(super) fn call_linked(link: &Link, arguments: &[Value]) -> Value {
         false => vm::call(link.procedure()?, arguments),
     })
 }
+
+/// `builtin!("name", arguments...)` calls the builtin with that name, which is looked up only once.
+macro_rules! builtin {
+    ($name:literal $(, $argument:expr)*) => {{
+        use $crate::capi::entry::Link;
+        static LINK: Link = Link::new("libscheme core", $name, false);
+        let arguments = [$(Into::<$crate::value::Value>::into($argument)),*];
+        LINK.procedure().and_then(|procedure| $crate::vm::call(procedure, &arguments))
+    }};
+}
+pub(super) use builtin;

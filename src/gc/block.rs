@@ -145,3 +145,8 @@ pub fn cell_containing(address: usize) -> Option<Range<usize>> {
     let start = block.cell(block.index_of(address));
     Some(start..start + block.cell_size.get())
 }
+
+/// The kind of the cell that `address` is in, if it is in the heap.
+pub fn kind_of(address: usize) -> Option<Kind> {
+    BlockMap::get().find(address).map(|block| block.kind.get())
+}

@@ -6,6 +6,7 @@ use super::mutator::{Mutator, current};
 use super::{roots, verify, world};
 use crate::value::Value;
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 #[derive(Clone, Copy)]
@@ -43,6 +44,27 @@ pub fn on_collection(observer: fn(&Marker)) {
     heap::lock().observers.push(observer);
 }
 
+/// What a collection is about to do.
+pub enum Phase {
+    Start,
+    Mark,
+    Sweep,
+    End,
+}
+
+static PHASE_OBSERVER: OnceLock<fn(Phase)> = OnceLock::new();
+
+/// Set what is told of each phase, with the heap locked. It must not allocate.
+pub fn set_phase_observer(observer: fn(Phase)) {
+    let _ = PHASE_OBSERVER.set(observer);
+}
+
+fn announce(phase: Phase) {
+    if let Some(observer) = PHASE_OBSERVER.get() {
+        observer(phase);
+    }
+}
+
 pub fn statistics() -> Statistics {
     let heap = heap::lock();
     let (recent, protected) = (heap.allocated, heap.protected.len());
@@ -78,6 +100,7 @@ pub(super) fn collect_locked(heap: &mut Heap) {
     if heap.disabled > 0 {
         return;
     }
+    announce(Phase::Start);
     let started = Instant::now();
     world::with_stack_published(current(), || {
         roots::with_static_data(|statics| {
@@ -86,6 +109,7 @@ pub(super) fn collect_locked(heap: &mut Heap) {
             world::restart();
         })
     });
+    announce(Phase::End);
     heap.statistics.collections += 1;
     heap.statistics.nanoseconds += started.elapsed().as_nanos() as u64;
     // The poll runs finalizers and the hooks that follow a collection.
@@ -94,6 +118,7 @@ pub(super) fn collect_locked(heap: &mut Heap) {
 
 fn collect_stopped(heap: &mut Heap, statics: &[Range<usize>]) {
     heap.mutators().for_each(Mutator::retire_buffers);
+    announce(Phase::Mark);
     let mut marker = Marker::new(heap.advance_epoch());
     let scanned = roots::mark_roots(heap, statics, &mut marker);
     heap.finalizers.mark_pending(&mut marker);
@@ -108,6 +133,7 @@ fn collect_stopped(heap: &mut Heap, statics: &[Range<usize>]) {
         verify::verify_and_poison(heap, &marker);
     }
 
+    announce(Phase::Sweep);
     let live = heap.sweep();
     heap.statistics.live = live;
     heap.statistics.allocated += std::mem::take(&mut heap.allocated);

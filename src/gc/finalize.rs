@@ -5,6 +5,7 @@
 use super::heap;
 use super::mark::Marker;
 use crate::value::Value;
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -22,6 +23,7 @@ pub struct Finalizers {
 }
 
 static ANY_PENDING: AtomicBool = AtomicBool::new(false);
+static AUTOMATIC: AtomicBool = AtomicBool::new(true);
 
 impl Finalizers {
     pub const fn new() -> Finalizers {
@@ -47,9 +49,24 @@ pub fn add_finalizer(object: Value, finalizer: Finalizer) {
     heap::lock().finalizers.waiting.push((object, finalizer));
 }
 
+/// Choose whether queued finalizers are due at once, and return the previous choice.
+pub fn set_automatic_finalization(enabled: bool) -> bool {
+    AUTOMATIC.swap(enabled, Relaxed)
+}
+
 #[inline]
 pub fn has_pending_finalizers() -> bool {
-    ANY_PENDING.load(Relaxed)
+    ANY_PENDING.load(Relaxed) && AUTOMATIC.load(Relaxed)
+}
+
+/// Run the finalizers that are due, unless this is called by one of them.
+#[inline]
+pub fn run_due_finalizers() {
+    thread_local!(static IS_RUNNING: Cell<bool> = const { Cell::new(false) });
+    if has_pending_finalizers() && !IS_RUNNING.replace(true) {
+        run_finalizers();
+        IS_RUNNING.set(false);
+    }
 }
 
 /// Run the queued finalizers, and return how many there were. They may run any code.

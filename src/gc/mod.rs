@@ -30,12 +30,15 @@ mod world;
 
 pub use allocate::{OutOfMemory, allocate, out_of_memory, size_class};
 pub use arena::Arena;
-pub use block::{Kind, cell_containing};
+pub use block::{Kind, cell_containing, kind_of};
 pub use collect::{
-    Statistics, WeakHooks, collect, on_collection, register_external_allocation, register_weak,
-    set_enabled, statistics,
+    Phase, Statistics, WeakHooks, collect, on_collection, register_external_allocation,
+    register_weak, set_enabled, set_phase_observer, statistics,
 };
-pub use finalize::{Finalizer, add_finalizer, has_pending_finalizers, run_finalizers};
+pub use finalize::{
+    Finalizer, add_finalizer, has_pending_finalizers, run_due_finalizers, run_finalizers,
+    set_automatic_finalization,
+};
 pub use lock::{Guard, Lock};
 pub use mark::{Marker, mark_from_hook, set_smob_marker};
 pub use memory::Mapping;
@@ -43,5 +46,6 @@ pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low,
 pub use roots::{protect, unprotect};
 pub use vec::GcVec;
 pub use world::{
-    after_fork_in_child, blocking, is_multithreaded, request_poll_everywhere, resume_as, safepoint,
+    after_fork_in_child, blocking, is_multithreaded, leave, request_poll_everywhere, resume_as,
+    safepoint,
 };

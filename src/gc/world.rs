@@ -76,6 +76,14 @@ pub fn blocking<R>(wait: impl FnOnce() -> R) -> R {
     }
 }
 
+/// Stay `Stopped` until further notice. The stack is still scanned, from here outwards.
+#[inline(never)]
+pub fn leave(mutator: &Mutator) {
+    let here = 0usize;
+    mutator.native_stack_pointer.set(std::hint::black_box(&raw const here) as usize);
+    mutator.state.store(State::Stopped as u8, SeqCst);
+}
+
 /// Leave the state `Stopped`, once no collection is under way. Keeps `errno`.
 pub fn resume_as(mutator: &Mutator, state: State) {
     loop {

@@ -149,13 +149,8 @@ impl Printer {
         if is_foreign && self.call_out(|to| port.backend().print(port, to))? {
             return Ok(());
         }
-        self.text.push_str(match (port.is_open(), port.is_input(), port.is_output()) {
-            (false, ..) => "#<closed: ",
-            (_, true, true) => "#<input-output: ",
-            (_, true, false) => "#<input: ",
-            (_, false, true) => "#<output: ",
-            (_, false, false) => "#<bogus: ",
-        });
+        self.text.push_str("#<");
+        self.text.push_str(port.describe_mode());
         let fd = port.descriptor().filter(|_| port.is_open());
         let name = fd.map_or(Value::FALSE, |_| port.file_name());
         match (name.cast::<Str>(), name.cast::<Symbol>()) {

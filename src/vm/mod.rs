@@ -5,6 +5,7 @@
 //! only the resulting escape travels outwards, one activation at a time.
 
 pub(crate) mod arguments;
+mod contain;
 mod continuation;
 pub mod dynamic;
 pub(crate) mod fallback;
@@ -21,6 +22,7 @@ mod thread;
 pub mod wait;
 
 pub use arguments::spread;
+pub use contain::{contain, contain_finalizer, report};
 pub use continuation::{capture, continuation_frames, is_continuation};
 pub use interpreter::Next;
 pub use raise::{dispatch, guard};

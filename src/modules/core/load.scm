@@ -98,7 +98,12 @@
 
 (define %load-extensions (list ".scm" ""))
 
-;; C: scm_search_path
+(internal
+ ;; C: scm_search_path
+ (define (search-path/rest path filename . options)
+   "Return the first file in the folders of PATH that is FILENAME, as `search-path' does."
+   (apply search-path path filename options)))
+
 (define* (search-path path filename #:optional (extensions '()) require-exts?)
   "Return the first file, in the folders of PATH, that is FILENAME with one of EXTENSIONS; or #f."
   (define (has-extension? extension)

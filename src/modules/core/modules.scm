@@ -238,7 +238,12 @@
                               (variable-for module (internal-name entry))))
                entries))))
 
-;; C: scm_module_export
+(internal
+ ;; C: scm_module_export
+ (define (export-names! module names)
+   "Export the variables that MODULE itself has, or will have, for the list NAMES."
+   (export-variables! module names module-ensure-local-variable! #f)))
+
 (define* (module-export! module names #:key replace?)
   "Export the variables that MODULE itself has, or will have, for NAMES."
   (export-variables! module names module-ensure-local-variable! replace?))

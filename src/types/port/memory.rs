@@ -38,7 +38,7 @@ impl Backend for Source {
     fn lend(&self, port: Port) -> Result<(Bytevector, usize)> {
         let contents = port.payload().to::<Bytevector>()?;
         let _state = port.state();
-        Ok((contents, port.0.stream.replace(contents.len())))
+        Ok((contents, port.0.words().stream.replace(contents.len())))
     }
 
     fn is_random_access(&self, _port: Port) -> bool {

@@ -33,7 +33,7 @@ pub use registry::{flush_all, open_ports, open_ports_with_standard};
 pub use source::declared_encoding;
 
 use crate::gc::{Guard, Lock};
-use crate::value::{Error, FromValue, Native, Result, Slot, Tag, Value, cons, native_type};
+use crate::value::{Error, FromValue, PortCell, Result, Slot, Tag, Value, cons, native_type};
 use buffer::Buffer;
 use std::cell::Cell;
 
@@ -109,11 +109,9 @@ struct State {
 
 pub struct PortData {
     backend: &'static dyn Backend,
-    /// Two places for the backend's own state. The collector sees both.
-    stream: Cell<usize>,
+    /// For the backend's own state, like the stream word.
     payload: Slot,
     mode: Mode,
-    is_open: Cell<bool>,
     /// Output is the port's contents, and never leaves the buffer.
     keeps_output: bool,
     /// Reads and writes share one position, so a change of direction must empty a buffer.
@@ -129,7 +127,7 @@ pub struct PortData {
 native_type!(PortData, "port", Tag::Port);
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Port(Native<PortData>);
+pub struct Port(PortCell<PortData>);
 
 impl Port {
     /// A port with the default conversion strategy. `stream` and `payload` are the backend's.
@@ -140,31 +138,34 @@ impl Port {
         stream: usize,
         payload: Value,
     ) -> Port {
-        let port = Port(Native::new(PortData {
-            backend,
-            stream: Cell::new(stream),
-            payload: Slot::new(payload),
-            mode,
-            is_open: Cell::new(true),
-            keeps_output: backend.keeps_output(),
-            shares_position: Cell::new(false),
-            revealed: Cell::new(0),
-            read_options: Cell::new(0),
-            file_name: Slot::new(Value::FALSE),
-            properties: Slot::new(Value::NULL),
-            state: Lock::new(State {
-                input: Buffer::EMPTY,
-                output: Buffer::EMPTY,
-                pending_eof: false,
-                reading_from_start: true,
-                writing_from_start: true,
-                buffering: mode.buffering,
-                encoding,
-                strategy: Strategy::current_default(),
-                position: Position::default(),
-            }),
-            flushing: Lock::new(()),
-        }));
+        let port = Port(PortCell::new(
+            mode.reads,
+            mode.writes,
+            stream,
+            PortData {
+                backend,
+                payload: Slot::new(payload),
+                mode,
+                keeps_output: backend.keeps_output(),
+                shares_position: Cell::new(false),
+                revealed: Cell::new(0),
+                read_options: Cell::new(0),
+                file_name: Slot::new(Value::FALSE),
+                properties: Slot::new(Value::NULL),
+                state: Lock::new(State {
+                    input: Buffer::EMPTY,
+                    output: Buffer::EMPTY,
+                    pending_eof: false,
+                    reading_from_start: true,
+                    writing_from_start: true,
+                    buffering: mode.buffering,
+                    encoding,
+                    strategy: Strategy::current_default(),
+                    position: Position::default(),
+                }),
+                flushing: Lock::new(()),
+            },
+        ));
         port.0.shares_position.set(mode.reads && mode.writes && backend.is_random_access(port));
         port
     }
@@ -184,11 +185,27 @@ impl Port {
     }
 
     pub fn stream(self) -> usize {
-        self.0.stream.get()
+        self.0.words().stream.get()
     }
 
     pub fn set_stream(self, stream: usize) {
-        self.0.stream.set(stream);
+        self.0.words().stream.set(stream);
+    }
+
+    /// Record the address that C code knows the backend by.
+    pub fn set_c_type(self, address: usize) {
+        self.0.words().c_type.set(address);
+    }
+
+    /// How the port's printed form starts.
+    pub fn describe_mode(self) -> &'static str {
+        match (self.is_open(), self.is_input(), self.is_output()) {
+            (false, ..) => "closed: ",
+            (_, true, true) => "input-output: ",
+            (_, true, false) => "input: ",
+            (_, false, true) => "output: ",
+            (_, false, false) => "bogus: ",
+        }
     }
 
     pub fn payload(self) -> Value {
@@ -197,7 +214,7 @@ impl Port {
 
     #[inline(always)]
     pub fn is_open(self) -> bool {
-        self.0.is_open.get()
+        self.0.is_open()
     }
 
     #[inline(always)]
@@ -323,7 +340,7 @@ impl Port {
         if !self.0.keeps_output {
             state.output = Buffer::EMPTY;
         }
-        self.0.is_open.replace(false)
+        self.0.mark_closed()
     }
 }
 

@@ -8,7 +8,8 @@ const RESERVED_WORDS: &str = "as auto bool box break case char class const conti
     delete do double else enum export false final float fn for friend if impl in int let long \
     loop match mod move namespace new operator private public ref register return self short \
     signed static struct switch template this throw true try type union unsigned use void where \
-    while";
+    while errno linux unix stdin stdout stderr restrict inline volatile sizeof typedef extern \
+    goto and or not xor catch complex";
 
 /// The table of core bindings, sorted by name, and the table of library modules.
 pub fn tables(catalogue: &Catalogue) -> Result<String, String> {

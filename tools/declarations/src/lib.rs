@@ -3,6 +3,7 @@
 //! The `#[primitive]` attribute, the build script and the header generator all go through this
 //! crate, so they cannot disagree.
 
+pub mod families;
 pub mod generate;
 pub mod rust;
 pub mod scheme;
