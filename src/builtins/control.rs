@@ -68,7 +68,8 @@ fn abort_to_prompt_with_list(tag: Value, args: List) -> Result<()> {
 fn is_suspendable(tag: Value) -> bool {
     let thread = Thread::current();
     let is_barred = |index| {
-        let mut inner = thread.dynamic_entries(thread.dynamic_height()).take_while(|it| it.0 > index);
+        let mut inner =
+            thread.dynamic_entries(thread.dynamic_height()).take_while(|it| it.0 > index);
         inner.any(|(_, entry)| matches!(entry.extent, Extent::Barrier))
     };
     thread.find_prompt(tag).is_some_and(|index| thread.is_suspendable(index) && !is_barred(index))

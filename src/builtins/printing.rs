@@ -2,7 +2,9 @@
 
 use crate::printer;
 use crate::types::port::{self, OutputPort, Port};
-use crate::value::{Error, Result, Str, Value};
+use crate::types::runtime;
+use crate::value::{Error, Result, Str, Value, list, list_with_tail};
+use crate::vm;
 use libscheme_macros::primitive;
 
 /// The port that argument `position` gives, or else the current output port.
@@ -39,13 +41,36 @@ fn newline(port: Option<Value>) -> Result<()> {
 /// Print MESSAGE, in which ~A displays and ~S writes the next of ARGS, ~% is a newline and ~~ a
 /// tilde. DESTINATION is a port, #t for the current output port, or #f to return a string.
 #[primitive("simple-format", c = "scm_simple_format")]
-#[primitive("format")]
 fn simple_format(destination: Value, message: Str, args: &[Value]) -> Result<Value> {
     if destination.is_false() {
         return printer::format_text(message.text(), args).map(Value::from);
     }
     let port = self::destination((destination != Value::TRUE).then_some(destination), 1)?;
     printer::format_to(port, message.text(), args).map(Value::from)
+}
+
+/// How many arguments `simple-format` takes for `message`, unless it has some other directive.
+fn simple_argument_count(message: Str) -> Option<usize> {
+    let (mut chars, mut count) = (message.text().chars(), 0);
+    while chars.any(|c| c == '~') {
+        match chars.next() {
+            Some('a' | 'A' | 's' | 'S') => count += 1,
+            None | Some('%' | '~') => {}
+            Some(_) => return None,
+        }
+    }
+    Some(count)
+}
+
+/// Like `simple-format', but leave to (ice-9 format) any MESSAGE that needs it.
+#[primitive("format")]
+fn format(destination: Value, message: Str, args: &[Value]) -> Result<Value> {
+    // In Guile this name has the full meaning once any module has loaded that one.
+    if simple_argument_count(message).is_some_and(|count| count >= args.len()) {
+        return simple_format(destination, message, args);
+    }
+    let arguments = list_with_tail(&[destination, message.into()], list(args));
+    vm::tail_call(runtime::core_value("full-format")?, arguments)
 }
 
 /// Return what `write' prints for OBJ.

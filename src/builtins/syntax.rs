@@ -50,7 +50,7 @@ fn datum_to_syntax(context: Value, datum: Value, options: &[Value]) -> Result<Sy
         [keyword, source] if keyword == Keyword::new("source").into() => position(source),
         [keyword, ..] => return Err(Error::keyword_argument("Unrecognized keyword", keyword)),
     };
-    // A constant in a macro's input has no context to give.
+    // A constant in a template has no context to give.
     if context.is_pair() || context.is::<Symbol>() {
         return Err(Error::wrong_type(1, "syntax object", context));
     }

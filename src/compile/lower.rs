@@ -6,7 +6,7 @@ use super::letrec::Dependencies;
 use super::walk::Rewrite;
 use crate::expand::tree::{Builder, Expr, GlobalName, Intrinsic, Lambda, Letrec, Node, Step, Var};
 use crate::types::module::Module;
-use crate::value::{Error, Result, Value};
+use crate::value::{Error, Result, Value, sym};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
@@ -64,6 +64,22 @@ pub fn parallel_steps<'a>(
     }
     steps.extend(last);
     steps
+}
+
+/// A call of `apply` that checks what the name means: interpreters define it after their `eval`.
+fn guarded_apply<'a>(at: Builder<'a>, apply: Intrinsic, operands: &[Expr<'a>]) -> Expr<'a> {
+    let temporary = |_| at.variable(sym!("operand"));
+    let variables = at.arena.alloc_slice_fill_with(operands.len(), temporary);
+    let arguments = at.arena.alloc_slice_fill_iter(variables.iter().map(|it| at.local(it)));
+    let current = at.variable(apply.global.name);
+    let original = at.constant(apply.variable.peek());
+    let choice = at.branch(
+        at.call_core(sym!("eq?"), &[at.local(current), original]),
+        at.call_core(sym!("apply"), arguments),
+        at.call(at.local(current), arguments),
+    );
+    let checked = at.block(&[Step::Bind(current, at.node(Node::Global(apply.global)))], choice);
+    at.bind(variables, operands, checked)
 }
 
 impl<'a> Rewrite<'a> for Lower<'a> {
@@ -184,6 +200,9 @@ impl<'a> Lower<'a> {
         let node = match (intrinsic.core_name, operands) {
             ("values", _) => Node::Values(self.rewrite_all(operands)?),
             ("pack", [producer]) => Node::Pack(self.rewrite(producer)?),
+            ("apply", [_, _, ..]) if intrinsic.global.module != Module::core() => {
+                return self.rewrite(guarded_apply(at, intrinsic, operands)).map(Some);
+            }
             ("apply", [operator, rest @ ..]) if !rest.is_empty() => {
                 Node::Apply(self.rewrite(operator)?, self.rewrite_all(rest)?)
             }

@@ -1,5 +1,6 @@
 //! Expressions: variables, calls, assignment, and the dispatch on special forms.
 
+use super::bindings::named;
 use super::macros::misplaced;
 use super::tree::{Expr, Node};
 use super::wrap::{Meaning, Rib};
@@ -141,7 +142,7 @@ impl<'a> Expander<'a> {
         match target.denotation()? {
             None => Err(form.error("set!", "bad set!")),
             Some(Meaning::Global(global)) => {
-                Ok(at.node(Node::SetGlobal(global, self.expression(value)?)))
+                Ok(at.node(Node::SetGlobal(global, named(global.name, self.expression(value)?))))
             }
             Some(Meaning::Macro(keyword)) if keyword.handles_assignment()? => {
                 self.expression(keyword.expand(form, None)?)
@@ -150,7 +151,7 @@ impl<'a> Expander<'a> {
                 Err(form.error_at("set!", "not a variable transformer", target))
             }
             Some(Meaning::Local { unit, index }) if unit == self.unit => {
-                Ok(at.assign(self.variables[index], self.expression(value)?))
+                Ok(at.assign(self.variables[index], named(target.datum, self.expression(value)?)))
             }
             Some(meaning) => {
                 Ok(at.call(self.accessor(target, meaning)?, &[self.expression(value)?]))

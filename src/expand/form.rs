@@ -57,10 +57,31 @@ impl Form {
         }
     }
 
-    /// What a pattern variable holds. Plain data that a transformer built stays plain.
+    /// What a pattern variable holds. Plain data that a transformer built stays plain, and a
+    /// constant keeps its context, which `datum->syntax` may ask for.
     pub(super) fn to_match(self) -> Value {
         let is_plain = self.wrap == Value::NULL && self.source.is_none() && !self.is_syntax;
-        if is_plain && self.module == Module::current() { self.datum } else { self.to_syntax() }
+        if self.datum == Value::NULL || is_plain && self.module == Module::current() {
+            self.datum
+        } else {
+            Syntax::new(self.datum, self.wrap, self.module.into(), self.source).into()
+        }
+    }
+
+    /// The number of pairs in its chain, or none if that is circular.
+    pub(super) fn pair_count(self) -> Option<usize> {
+        let (mut rest, mut seen, mut count) = (self.datum, Value::NULL, 0usize);
+        while let Some((_, next)) = rest.uncons() {
+            count += 1;
+            if count.is_power_of_two() {
+                seen = rest;
+            }
+            rest = if next.is::<Syntax>() { Form::new(next, self.module).datum } else { next };
+            if rest == seen {
+                return None;
+            }
+        }
+        Some(count)
     }
 
     #[inline]

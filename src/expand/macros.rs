@@ -97,6 +97,8 @@ impl Stamp {
             };
             Ok(Syntax::new(syntax.datum(), self.scoped(wrap), syntax.module(), syntax.source())
                 .into())
+        } else if form.part(output).pair_count().is_none() {
+            Ok(output)
         } else if output.is_pair() {
             Error::check_stack()?;
             let (mut elements, mut rest) = (ListBuilder::new(), output);

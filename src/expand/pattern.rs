@@ -101,6 +101,7 @@ impl PatternCompiler<'_> {
     }
 
     fn list(&mut self, mut form: Form, depth: usize) -> Result<Pattern> {
+        form.pair_count().ok_or_else(|| form.error("syntax-case", "circular pattern"))?;
         let (mut parts, mut repeat) = (GcVec::new(), None);
         while let Some((first, rest)) = form.uncons() {
             match rest.uncons().filter(|(next, _)| repeat.is_none() && self.is_ellipsis(*next)) {
@@ -146,7 +147,8 @@ impl Pattern {
                     return Ok(false);
                 };
                 let after = &parts[repeated + 1..];
-                let Some(count) = count_pairs(form).checked_sub(after.len() - 1) else {
+                let Some(count) = form.pair_count().and_then(|it| it.checked_sub(after.len() - 1))
+                else {
                     return Ok(false);
                 };
                 let mut lists: GcVec<_> = (first..end).map(|_| ListBuilder::new()).collect();
@@ -165,11 +167,6 @@ impl Pattern {
             }
         }
     }
-}
-
-fn count_pairs(form: Form) -> usize {
-    let rest = |form: &Form| form.datum.uncons().map(|(_, rest)| Form::new(rest, form.module));
-    std::iter::successors(Some(form), rest).count() - 1
 }
 
 /// Match the first elements of a list, and return what follows them.

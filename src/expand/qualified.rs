@@ -16,7 +16,7 @@ pub fn in_module(syntax: Value, module: Module) -> Result<Value> {
         Ok(Syntax::new(datum, it.wrap(), module.into(), it.source()).into())
     } else if let Some(vector) = syntax.cast::<Vector>() {
         Ok(Vector::from_list(in_module(vector.iter().collect(), module)?).into())
-    } else if syntax.is_pair() {
+    } else if syntax.is_pair() && Form::new(syntax, module).pair_count().is_some() {
         let (mut elements, mut rest) = (ListBuilder::new(), syntax);
         while let Some((first, next)) = rest.uncons() {
             elements.push(in_module(first, module)?);

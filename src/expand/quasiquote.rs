@@ -4,6 +4,8 @@ use super::tree::{Builder, Expr, Node};
 use super::{Expander, Form, Special, strip};
 use crate::value::{Error, Result, Value, Vector, cons, sym};
 
+const LONGEST_RUN: usize = 32;
+
 fn prepend<'a>(at: Builder<'a>, first: Expr<'a>, rest: Expr<'a>) -> Expr<'a> {
     match (first.node, rest.node) {
         (Node::Constant(first), Node::Constant(rest)) => at.constant(cons(first, rest)),
@@ -41,6 +43,9 @@ impl<'a> Expander<'a> {
     /// `has_tail` is false for the elements of a vector, where `(a unquote b)` is not `(a . ,b)`.
     fn quasi_list(&mut self, mut form: Form, level: usize, has_tail: bool) -> Result<Expr<'a>> {
         let at = self.at(form);
+        if form.pair_count().is_none() {
+            return Ok(at.constant(strip(form.datum)));
+        }
         // Each element, and whether it is spliced.
         let mut elements = self.vec();
         let tail = loop {
@@ -78,10 +83,22 @@ impl<'a> Expander<'a> {
             }
             form = rest;
         };
-        Ok(elements.iter().rfold(tail, |rest, &(element, is_spliced)| match rest.node {
-            _ if !is_spliced => prepend(at, element, rest),
-            Node::Constant(Value::NULL) => element,
-            _ => at.call_core(sym!("append"), &[element, rest]),
+        // A run of elements is one call, so that a long list does not make a deep tree.
+        let runs = elements.chunk_by(|one, next| !one.1 && !next.1);
+        Ok(runs.flat_map(|run| run.chunks(LONGEST_RUN)).rfold(tail, |rest, run| match *run {
+            [(spliced, true)] if matches!(rest.node, Node::Constant(Value::NULL)) => spliced,
+            [(spliced, true)] => at.call_core(sym!("append"), &[spliced, rest]),
+            _ => self.prepend_all(at, run, rest),
         }))
+    }
+
+    fn prepend_all(&self, at: Builder<'a>, run: &[(Expr<'a>, bool)], rest: Expr<'a>) -> Expr<'a> {
+        let is_constant = |it: Expr| matches!(it.node, Node::Constant(_));
+        if run.len() < LONGEST_RUN || is_constant(rest) && run.iter().all(|it| is_constant(it.0)) {
+            return run.iter().rfold(rest, |rest, element| prepend(at, element.0, rest));
+        }
+        let mut operands = self.vec();
+        operands.extend(run.iter().map(|element| element.0).chain([rest]));
+        at.call_core(sym!("cons*"), &operands)
     }
 }

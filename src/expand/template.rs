@@ -69,6 +69,8 @@ impl<'a> TemplateCompiler<'a> {
         {
             self.substitutions += 1;
             self.compile(escaped, Ellipsis::None)?
+        } else if form.pair_count().is_none() {
+            return Ok(Template::Constant(form.to_syntax()));
         } else if form.datum.is_pair() {
             self.list(form, ellipsis)?
         } else {

@@ -30,6 +30,15 @@
 (check (syntax->datum #`(a #,@(map (lambda (x) #`(#,x)) #'(b c)))) => '(a (b) (c)))
 (check (with-ellipsis etc (syntax-case '(1 2) () ((x etc) (syntax->datum #'(x etc ...))))) => '(1 2 ...))
 
+(define-syntax x-near (lambda (form) (syntax-case form () ((_ text) (datum->syntax #'text 'x)))))
+(check (let ((x 'found)) (x-near "a constant")) => 'found)
+
+(define ring (let ((pairs (list 1 2))) (set-cdr! (cdr pairs) pairs) pairs))
+(check (caddr (evaluate (list 'quasiquote ring))) => 1)
+(check (caddr (evaluate `(let-syntax ((m (syntax-rules () ((_) ',ring)))) (m)))) => 1)
+(check-error syntax-error (evaluate `(listed . ,ring)))
+(check (length (evaluate (list 'quasiquote (append (iota 20000) '(,ring))))) => 20001)
+
 (define-syntax-parameter self (lambda (form) (syntax-violation 'self "misplaced" form)))
 (check (syntax-parameterize ((self (identifier-syntax 7))) (+ self 1)) => 8)
 (check-error syntax-error (evaluate 'self))

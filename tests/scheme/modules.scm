@@ -96,11 +96,15 @@
 
 (check (run '(define (head x) (car x)) '(head '(1)) '(define (car x) 'mine) '(head '(1))) => 'mine)
 (check (run '(define (sum a b) (+ a b)) '(define + *) '(sum 3 4)) => 12)
+(check (run '(define (evaluate x) (apply x '())) '(define (apply x y) 'mine) '(evaluate 1)) => 'mine)
 (check (let ((original cdr) (tail (run '(lambda (x) (cdr x)))))
          (dynamic-wind (lambda () (set! cdr (lambda (x) 'assigned)))
                        (lambda () (tail '(1)))
                        (lambda () (set! cdr original))))
        => 'assigned)
+
+(check (let ((module (make-fresh-user-module))) (eq? module (resolve-module (module-name module)))) => #t)
+(check (run '(format #f "~3d~a" 7 'x)) => "  7x")
 
 (check (compile '(* 6 7)) => 42)
 (check (compile '(area 2) #:env (resolve-module '(sample shapes))) => 4)

@@ -245,7 +245,7 @@
             (simple-format port "~A: ~S" (cadr arguments) (car (cadddr arguments))))
            ((and (eqv? count 4) (string? (cadr arguments))
                  (false-if-exception
-                  (apply simple-format #f (cadr arguments) (or (caddr arguments) '()))))
+                  (apply format #f (cadr arguments) (or (caddr arguments) '()))))
             => (lambda (message)
                  (when (car arguments) (simple-format port "In procedure ~A: " (car arguments)))
                  (display message port)))

@@ -144,7 +144,7 @@
   (unless (module-field module 5)
     (set-module-name! module (list (gensym)))
     (call-with-module-autoload-lock
-     (lambda () (nested-define-module! module-tree (module-name module) module))))
+     (lambda () (hashq-set! anonymous-modules (car (module-name module)) module))))
   (module-field module 5))
 
 (define* (make-module #:optional (size 0) (uses '()) binder)

@@ -8,9 +8,13 @@
  (define module-tree
    (let ((tree (new-module)))
      (set-module-name! tree '())
+     (set-module-submodule-binder! tree (lambda (tree name) (hashq-ref anonymous-modules name)))
      (for-each (lambda (module) (nested-define-module! tree (module-field module 5) module))
                (initial-modules))
      tree))
+
+ ;; Those that were given a name because one was asked for.  The name does not keep them alive.
+ (define anonymous-modules (make-weak-value-hash-table))
 
  (define (module-path name)
    (string-join (map symbol->string name) "/"))
@@ -83,7 +87,6 @@
   "Return a new module that imports the default environment."
   (let ((module (new-module)))
     (set-module-kind! module 'directory)
-    (set-module-name! module (list (gensym)))
     (beautify-user-module! module)
     module))
 

@@ -30,3 +30,7 @@
 (define (inherit-print-state old-port new-port)
   "Return NEW-PORT, for use in place of OLD-PORT inside a printing procedure."
   new-port)
+
+(internal
+ (define (full-format . arguments)
+   (apply (module-ref (resolve-interface '(ice-9 format)) 'format) arguments)))

@@ -59,7 +59,7 @@
                 (cddr specification))))
    (define (definitions type constructor predicate specifications)
      (let* ((fields (map car specifications))
-            (header (cond ((not constructor) #f)
+            (header (cond ((not (syntax->datum constructor)) #f)
                           ((identifier? constructor) (cons constructor fields))
                           (else (identifiers constructor))))
             (parameters (map (lambda (parameter)
@@ -76,7 +76,7 @@
                                (cons* #'make-struct/simple type
                                       (map (lambda (field) (find-field field parameters)) fields))))
                    '())
-               (if predicate
+               (if (identifier? predicate)
                    (list (list #'define (list predicate #'obj) (list #'direct-instance? #'obj type)))
                    '())
                (apply append (map (lambda (specification index)
@@ -85,7 +85,7 @@
                (list (cons* #'note-getters type (map cadr specifications))))))
    (syntax-case form ()
      ((_ type constructor predicate specification ...)
-      (let ((name? (lambda (part) (or (not part) (identifier? part)))))
+      (let ((name? (lambda (part) (or (not (syntax->datum part)) (identifier? part)))))
         (unless (identifier? #'type) (invalid "expected type name" #'type))
         (unless (or (name? #'constructor) (pair? (identifiers #'constructor)))
           (invalid "invalid constructor spec" #'constructor))

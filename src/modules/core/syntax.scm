@@ -19,14 +19,16 @@
     "Report a syntax error, with a message and the forms that it is about."
     (define (report who message arguments source culprit)
       (throw 'syntax-error who
-             (apply string-append message
+             (apply string-append (syntax->datum message)
                     (map (lambda (datum) (simple-format #f " ~S" datum)) (syntax->datum arguments)))
              (syntax-source source) culprit #f))
     (syntax-case form ()
-      ((_ message argument ...) (string? #'message) (report #f #'message #'(argument ...) form #f))
+      ((_ message argument ...)
+       (string? (syntax->datum #'message))
+       (report #f #'message #'(argument ...) form #f))
       ;; `syntax-rules' puts in the use of the macro whose template this is.
       ((_ use message argument ...)
-       (and (pair? (syntax->datum #'use)) (string? #'message))
+       (and (pair? (syntax->datum #'use)) (string? (syntax->datum #'message)))
        (let ((culprit (syntax->datum #'use)))
          (report (car culprit) #'message #'(argument ...) #'use culprit))))))
 
