@@ -20,7 +20,7 @@
 (define (shout text)
   (call-with-output-string
     (lambda (port)
-      (for-each (lambda (word) (display (string->symbol (string-upcase word)) port))
+      (for-each (lambda (word) (display (string->symbol (string-upcase (string-copy word))) port))
                 (string-split text #\space)))))
 
 (define (repeat times thunk)

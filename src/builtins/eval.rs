@@ -18,7 +18,7 @@ fn evaluate_tree<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Value> {
 
 /// Return a thunk that evaluates FORM, which is expanded now, in the current module.
 #[primitive("compile-form", internal)]
-fn compile_form(form: Value) -> Result<Program> {
+pub(super) fn compile_form(form: Value) -> Result<Program> {
     Arena::with(|arena| compile::compile(arena, expand::expand(arena, form, evaluate_tree)?))
 }
 

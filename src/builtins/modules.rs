@@ -1,7 +1,9 @@
 //! Modules and their bindings. Naming, loading and importing them is in `modules.scm`.
 
+use crate::bytecode::Program;
 use crate::expand::Special;
-use crate::modules::catalogue;
+use crate::modules::{catalogue, lazy};
+use crate::reader;
 use crate::types::fluid::Fluid;
 use crate::types::module::Module;
 use crate::types::port::Port;
@@ -138,4 +140,16 @@ fn is_defined(sym: Symbol, module: Option<Module>) -> Result<bool> {
 #[primitive("open-embedded-module", internal)]
 fn open_embedded_module(path: String) -> Option<Port> {
     catalogue::library_source(&path).map(|text| catalogue::open(text, &format!("{path}.scm"), 0))
+}
+
+/// Like `compile-next`, for an embedded module: its procedures are compiled when first used.
+#[primitive("compile-next-embedded", internal)]
+fn compile_next_embedded(port: Port) -> Result<Option<Program>> {
+    loop {
+        match reader::read_code(port)? {
+            Value::EOF => return Ok(None),
+            form if lazy::postpone_procedure(form)? => {}
+            form => return super::eval::compile_form(form).map(Some),
+        }
+    }
 }

@@ -11,16 +11,36 @@ const CONTROL: [&str; 4] = ["apply", "call-with-values", "pack", "values"];
 /// Beyond this many elements, a constructor is called like any procedure.
 const MOST_ELEMENTS: usize = 64;
 
-fn names() -> impl Iterator<Item = &'static str> {
-    Op::ALL.iter().map(|op| op.primitive()).chain(CONTROL)
+/// Each instruction's primitive, in order, and then [`CONTROL`].
+static NAMES: [&str; Op::ALL.len() + CONTROL.len()] = {
+    let mut names = [""; Op::ALL.len() + CONTROL.len()];
+    let mut place = 0;
+    while place < names.len() {
+        names[place] = if place < Op::ALL.len() {
+            Op::ALL[place].primitive()
+        } else {
+            CONTROL[place - Op::ALL.len()]
+        };
+        place += 1;
+    }
+    names
+};
+
+/// The instructions for the primitive `name`.
+fn named(name: &str) -> impl Iterator<Item = Op> {
+    Op::ALL
+        .iter()
+        .zip(&NAMES)
+        .filter(move |(_, own)| own.len() == name.len() && **own == name)
+        .map(|(op, _)| *op)
 }
 
-/// From each name to its place in [`names`].
+/// From each name to its place in [`NAMES`].
 fn index() -> Table {
     static INDEX: Global<Table> = Global::new();
     INDEX.get_or_init(|| {
         let table = Table::with(Weakness::None, 2 * Op::ALL.len());
-        for (place, name) in names().enumerate().filter(|(_, name)| !name.is_empty()) {
+        for (place, name) in NAMES.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
             table.set_eq(Symbol::new(name), place);
         }
         table
@@ -34,7 +54,9 @@ pub fn is_intrinsic_name(name: Symbol) -> bool {
 /// The core procedure that `global` names, if it is one that the compiler knows.
 pub fn recognise(global: GlobalName) -> Result<Option<Intrinsic>> {
     let place = index().get_eq(global.name).and_then(Value::cast::<usize>);
-    let Some(core_name) = place.and_then(|place| names().nth(place)) else { return Ok(None) };
+    let Some(core_name) = place.and_then(|place| NAMES.get(place).copied()) else {
+        return Ok(None);
+    };
     let Some(variable) = global.module.variable(global.name)? else { return Ok(None) };
     let core = Module::core();
     let is_core = core.own_variable(global.name) == Some(variable);
@@ -44,7 +66,7 @@ pub fn recognise(global: GlobalName) -> Result<Option<Intrinsic>> {
 
 /// The general instruction for a call of the core procedure `name` with `count` arguments.
 pub fn operation(name: &str, count: usize) -> Option<Op> {
-    Op::ALL.iter().copied().filter(|op| op.primitive() == name).find(|op| match op.shape() {
+    named(name).find(|op| match op.shape() {
         Shape::Unary | Shape::Test => count == 1,
         Shape::Binary if matches!(op, Op::Add | Op::Subtract | Op::Multiply) => {
             (2..=MOST_ELEMENTS).contains(&count)
@@ -65,5 +87,5 @@ pub fn with_constant(op: Op, constant: Value) -> Option<Op> {
     constant.cast::<i16>()?;
     let takes_fixnum =
         |it: &Op| matches!(it.shape(), Shape::BinaryImmediate | Shape::CompareImmediate);
-    Op::ALL.iter().copied().filter(takes_fixnum).find(|it| it.primitive() == op.primitive())
+    named(op.primitive()).find(takes_fixnum)
 }

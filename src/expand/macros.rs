@@ -123,7 +123,7 @@ pub(super) fn global_macro(global: GlobalName) -> Result<Option<Macro>> {
     // A builtin macro waits in its variable, with no transformer, to be defined.
     match variable.peek().cast::<Macro>() {
         Some(waiting) if waiting.transformer().is_false() => {
-            variable.define_builtin().map(|()| variable.peek().cast())
+            Ok(variable.get()?.and_then(Value::cast))
         }
         found => Ok(found),
     }

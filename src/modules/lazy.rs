@@ -1,13 +1,14 @@
-//! Defining builtins on first use.
+//! Defining builtins, and the procedures of embedded modules, on first use.
 
 use super::catalogue::{self, Builtin, Origin};
 use crate::bytecode::Program;
-use crate::expand::{Macro, Special};
+use crate::expand::{Form, Macro, Special};
 use crate::gc::Lock;
 use crate::types::module::Module;
-use crate::value::{Error, Result, Symbol, Value, Variable};
-use crate::vm::dynamic;
+use crate::types::table::{Table, Weakness};
+use crate::value::{Error, Global, Result, Symbol, Value, Variable, cons, sym};
 use crate::vm::interrupt::Asyncs;
+use crate::vm::{Thread, dynamic};
 use crate::{builtins, reader};
 
 fn find(name: &str) -> Option<(usize, &'static Builtin)> {
@@ -36,33 +37,74 @@ pub fn builtin_variable(name: Symbol) -> Option<Variable> {
     let (index, builtin) = with_name(name, find)?;
     Some(match builtin.origin {
         Origin::Primitive(primitive) => Variable::new(Program::primitive(primitive).into()),
-        Origin::Source { is_macro: false, .. } => Variable::lazy(index, Value::UNDEFINED),
+        Origin::Source { is_macro: false, .. } => {
+            postpone(Variable::new(Value::UNDEFINED), index.into())
+        }
         Origin::Source { .. } => {
-            Variable::lazy(index, Macro::new(name.into(), Value::FALSE, Value::FALSE).into())
+            let waiting = Macro::new(name.into(), Value::FALSE, Value::FALSE);
+            postpone(Variable::new(waiting.into()), index.into())
         }
     })
 }
 
-/// Evaluate the definition of the builtin with this index, which sets `variable`.
-pub fn define(variable: Variable, index: usize) -> Result<()> {
+/// For each lazy variable: the index of its builtin, or else its module and its definition.
+fn postponed() -> Table {
+    static POSTPONED: Global<Table> = Global::new();
+    POSTPONED.get_or_init(|| Table::with(Weakness::Key, 256))
+}
+
+fn postpone(variable: Variable, definition: Value) -> Variable {
+    postponed().set_eq(variable, definition);
+    variable.make_lazy();
+    variable
+}
+
+/// If `form` defines a new procedure in the current module, put that off and return true.
+///
+/// It will be expanded with the macros that the module ends up with, so this is only for modules
+/// that are written with that in mind.
+pub fn postpone_procedure(form: Value) -> Result<bool> {
+    let module = Module::current();
+    let parts = || {
+        let (keyword, rest) = Form::new(form, module).uncons()?;
+        Some((keyword.symbol()?, rest.uncons()?.0.uncons()?.0.symbol()?))
+    };
+    let Some((keyword, name)) = parts() else { return Ok(false) };
+    let is_definition = [sym!("define"), sym!("define*")].contains(&keyword)
+        && module.variable(keyword)? == Module::core().own_variable(keyword);
+    if !is_definition || module.own_variable(name).is_some_and(Variable::is_bound) {
+        return Ok(false);
+    }
+    postpone(module.ensure_local(name)?, cons(module, form));
+    Ok(true)
+}
+
+/// Evaluate the definition of a lazy variable.
+pub fn define(variable: Variable) -> Result<()> {
+    Error::check_stack()?;
+    let definition = postponed().get_eq(variable).unwrap_or(Value::FALSE);
+    if let Some((module, form)) = definition.uncons() {
+        // Two threads may both do this, which for a procedure does no harm.
+        return evaluate(variable, module, form);
+    }
     // One definition often needs another, so only the outermost takes the lock.
     static DEFINING: Lock<()> = Lock::new(());
     let _defining = (!DEFINING.is_held()).then(|| DEFINING.lock());
-    let Origin::Source { file, start, end, line, .. } = catalogue::builtins()[index].origin else {
+    let builtin = definition.cast::<usize>().filter(|_| variable.is_lazy());
+    let Some(&Origin::Source { file, start, end, line, .. }) =
+        builtin.map(|it| &catalogue::builtins()[it].origin)
+    else {
         return Ok(());
     };
-    if variable.pending_builtin().is_none() {
-        return Ok(());
-    }
-    Error::check_stack()?;
     let (name, text) = catalogue::core_file(file);
     let form = reader::read_code(catalogue::open(&text[start as usize..end as usize], name, line))?;
-    let evaluate = || {
-        dynamic::with_fluid(Module::current_fluid(), Module::core(), || {
-            builtins::eval::evaluate(form)
-        })
-    };
+    evaluate(variable, Module::core().into(), form)
+}
+
+fn evaluate(variable: Variable, module: Value, form: Value) -> Result<()> {
+    let evaluate =
+        || dynamic::with_fluid(Module::current_fluid(), module, || builtins::eval::evaluate(form));
     let result = dynamic::with_fluid(Asyncs::block_count(), 1, evaluate);
-    crate::vm::Thread::current().asyncs.note_unblocked();
-    result.map(drop)
+    Thread::current().asyncs.note_unblocked();
+    result.map(|_| postponed().remove_eq(variable))
 }

@@ -4,7 +4,7 @@
 //! that is written in Scheme is compiled when that variable is first read.
 
 pub mod catalogue;
-mod lazy;
+pub(crate) mod lazy;
 
 use crate::compile::redefinition;
 use crate::jit;
@@ -38,7 +38,7 @@ fn start() {
         describe: crate::builtins::describe::describe,
     });
     Variable::set_hooks(VariableHooks {
-        define_builtin: lazy::define,
+        define: lazy::define,
         changed: |variable| {
             jit::code_changed(&redefinition::variable_changed(variable));
             jit::variable_changed(variable);

@@ -10,8 +10,8 @@ handle!(Variable, "variable", |value| value.has_tag(Tag::Variable));
 
 /// How later stages hear of the two kinds of special variable.
 pub struct VariableHooks {
-    /// Define the builtin with this index, whose variable is being read for the first time.
-    pub define_builtin: fn(Variable, usize) -> Result<()>,
+    /// Evaluate the definition of a lazy variable that is being read for the first time.
+    pub define: fn(Variable) -> Result<()>,
     /// A variable that compiled code relied on has changed.
     pub changed: fn(Variable),
 }
@@ -24,7 +24,7 @@ impl Variable {
     pub const WATCHED: usize = 1 << FLAG_SHIFT;
     /// It changed while watched, so assuming that again would be unwise.
     const VOLATILE: usize = 2 << FLAG_SHIFT;
-    /// A third word holds the index of the builtin that gives the value.
+    /// Its definition has yet to be evaluated.
     const LAZY: usize = 4 << FLAG_SHIFT;
 
     /// Some code has a `set!` of it.
@@ -41,11 +41,9 @@ impl Variable {
         Variable(unsafe { Value::from_words(Kind::Object, [Variable::HEADER, value.bits()]) })
     }
 
-    /// The variable of a builtin that is defined when it is first read, and holds `meanwhile`.
-    pub fn lazy(builtin: usize, meanwhile: Value) -> Variable {
-        let words = [Variable::HEADER | Variable::LAZY, meanwhile.bits(), builtin];
-        // SAFETY: the header declares one slot.
-        Variable(unsafe { Value::from_words(Kind::Object, words) })
+    /// Have the variable defined when it is first read.
+    pub fn make_lazy(self) {
+        self.word(0).as_atomic().fetch_or(Variable::LAZY, SeqCst);
     }
 
     #[inline(always)]
@@ -60,32 +58,24 @@ impl Variable {
         self.word(1).get()
     }
 
-    /// The value, if it is bound. The first read of a builtin's variable may run Scheme code.
+    /// The value, if it is bound. The first read of a lazy variable runs Scheme code.
     #[inline]
     pub fn get(self) -> Result<Option<Value>> {
-        if self.0.header() & Variable::LAZY != 0 {
-            self.define_builtin()?;
+        if self.is_lazy()
+            && let Some(hooks) = HOOKS.get()
+        {
+            (hooks.define)(self)?;
         }
         Ok(self.peek().if_defined())
     }
 
-    /// Give a lazy variable its value.
-    #[cold]
-    pub fn define_builtin(self) -> Result<()> {
-        match (self.pending_builtin(), HOOKS.get()) {
-            (Some(builtin), Some(hooks)) => (hooks.define_builtin)(self, builtin),
-            _ => Ok(()),
-        }
-    }
-
-    /// The index of the builtin that has yet to give this variable its value.
-    pub fn pending_builtin(self) -> Option<usize> {
-        // SAFETY: a lazy variable has a third word.
-        (self.0.header() & Variable::LAZY != 0).then(|| unsafe { *self.0.words().add(2) })
+    #[inline]
+    pub fn is_lazy(self) -> bool {
+        self.0.header() & Variable::LAZY != 0
     }
 
     pub fn is_bound(self) -> bool {
-        !self.peek().is_undefined() || self.pending_builtin().is_some()
+        self.is_lazy() || !self.peek().is_undefined()
     }
 
     #[inline]

@@ -67,9 +67,10 @@ unsafe fn fit(first: *mut Value, count: usize, positional: usize, rest: bool) {
 pub unsafe fn enter_clause(thread: &Thread, fp: *mut Value, pc: Pc, count: usize) -> Result<bool> {
     let instruction = pc.instruction();
     if instruction.op == Op::EnterKeywords {
-        let size = super::fallback::publish(thread, fp, pc).frame_size as usize;
-        thread.publish(fp, Some(pc), size.max(1 + count));
-        return bind_keywords(thread, instruction.c.into(), count);
+        // SAFETY: register 0 is the procedure that has this clause.
+        let code = unsafe { *fp.cast::<Program>() }.code().get();
+        thread.publish(fp, Some(pc), (code.frame_size as usize).max(1 + count));
+        return bind_keywords(thread, code.clauses, instruction.c.into(), count);
     }
     let (required, rest) = (usize::from(instruction.b), instruction.has(flags::REST));
     let most = required + usize::from(instruction.c);
@@ -104,10 +105,15 @@ pub fn receive(thread: &Thread, pc: Pc, count: usize) -> Result<()> {
 /// Bind the `count` arguments of the innermost frame to a clause that takes keywords.
 ///
 /// Returns false if the clause does not match. The frame is published with its full size.
-fn bind_keywords(thread: &Thread, number: usize, count: usize) -> Result<bool> {
+#[inline(never)]
+fn bind_keywords(
+    thread: &Thread,
+    clauses: &[ClauseInfo],
+    number: usize,
+    count: usize,
+) -> Result<bool> {
     let registers = thread.registers();
-    let Some(program) = registers[0].cast::<Program>() else { return Ok(false) };
-    let clauses = program.code().clauses;
+
     let clause = &clauses[number];
     let (required, most) = (clause.required.len(), clause.arity().positional());
     if count < required {
@@ -123,7 +129,7 @@ fn bind_keywords(thread: &Thread, number: usize, count: usize) -> Result<bool> {
     }
 
     // The results overlap the arguments, so they are gathered elsewhere first.
-    let (mut few, mut many) = ([Value::UNDEFINED; 16], GcVec::new());
+    let (mut few, mut many) = ([Value::UNDEFINED; 8], GcVec::new());
     let found = few.get_mut(..clause.keywords.len()).unwrap_or_else(|| {
         many.extend(clause.keywords.iter().map(|_| Value::UNDEFINED));
         &mut many

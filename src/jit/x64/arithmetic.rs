@@ -271,13 +271,7 @@ impl Compiler {
         if let Some(result) = self.fold(op, left, right) {
             return Test::Known(result.is_true());
         }
-        let condition = match op {
-            Op::Less => Condition::Less,
-            Op::LessEq => Condition::LessOrEqual,
-            Op::Greater => Condition::Greater,
-            Op::GreaterEq => Condition::GreaterOrEqual,
-            _ => Condition::Equal,
-        };
+        let condition = Condition::for_integers(op.primitive());
         match self.settle(&[left, right], Type::Fixnum) {
             Mode::Fixnum => self.compare(left, right),
             Mode::Flonum => return self.compare_floats(op, left, right),

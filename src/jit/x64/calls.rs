@@ -5,8 +5,9 @@ use super::exits::Response;
 use super::helpers;
 use super::liveness::Liveness;
 use super::primitives::Inlined;
-use super::registers::{CACHE, RAX, RBX, RCX, RDX, offset};
+use super::registers::{CACHE, RAX, RBX, RCX, RDX, buffer_offsets, offset};
 use super::state::{Place, Slot, Type};
+use super::stubs::FP;
 use crate::bytecode::{Body, Code, CodeRef, Op, Pc, Program, Results, default_resume, flags};
 use crate::value::{Arity, Global, Native, Tag, Value};
 use dynasmrt::DynasmApi;
@@ -16,6 +17,7 @@ use std::rc::Rc;
 /// The most words in an inlined procedure, and how deeply they may nest.
 const INLINE_LENGTH: usize = 64;
 const INLINE_DEPTH: usize = 5;
+const LONGEST_REST: usize = 8;
 /// These end by passing control elsewhere, so their callers need a resume address.
 const CONTROL: [&str; 6] = [
     "apply",
@@ -35,10 +37,10 @@ fn no_code() -> CodeRef {
     NO_CODE.get_or_init(|| Native::new(Code::new(Value::FALSE, Body::Bytecode, Arity::default())))
 }
 
-/// The entry of the clause that takes `count` arguments, if that needs no list and no keywords.
+/// The entry of the clause that takes `count` arguments, if that needs no keywords and no long list.
 fn plain_clause(code: &Code, count: usize) -> Option<Pc> {
     let clause = code.clauses.iter().find(|clause| clause.arity().accepts(count))?;
-    (!clause.takes_keywords() && count <= clause.arity().positional())
+    (!clause.takes_keywords() && count <= clause.arity().positional() + LONGEST_REST)
         .then_some(code.start()?.offset(clause.start as isize))
 }
 
@@ -72,7 +74,11 @@ impl Compiler {
         match instruction.op {
             Op::Enter => return emit!(self.out; cmp ecx, required; jne =>otherwise),
             Op::EnterOptional => {
-                let too_many = if instruction.has(flags::REST) { general } else { otherwise };
+                let too_many = if instruction.has(flags::REST) {
+                    self.gather_rest(most, general, done)
+                } else {
+                    otherwise
+                };
                 emit!(self.out; cmp ecx, required; jb =>otherwise; cmp ecx, most; ja =>too_many);
                 if instruction.has(flags::REST) {
                     emit!(self.out; mov QWORD [rbx + 8 * (most + 1)], Value::NULL.bits() as i32);
@@ -90,6 +96,36 @@ impl Compiler {
             this.call_helper(helpers::enter_clause as *const () as usize, 0);
             emit!(this.out; mov ecx, ebp; cmp rax, 1; je =>done; ja =>otherwise; jmp =>leave);
         }));
+    }
+
+    /// Code that makes a list of the arguments past `most`, if there is room without a collection.
+    fn gather_rest(&mut self, most: i32, no_room: Label, done: Label) -> Label {
+        let (start, next, (cursor, limit)) = (self.label(), self.label(), buffer_offsets(0));
+        self.cold.push(Box::new(move |this| {
+            emit!(this.out; =>start; lea edx, [rcx - most]; shl rdx, 4; mov rax, [r15 + cursor]; add rdx, rax
+                ; cmp rdx, [r15 + limit]; ja =>no_room; mov [r15 + cursor], rdx; lea rsi, [rbx + 8 * (most + 1)]; mov rdi, rax
+                ; =>next; mov r8, [rsi]; mov [rax], r8; add rax, 16; mov [rax - 8], rax; add rsi, 8; cmp rax, rdx; jb =>next
+                ; mov QWORD [rax - 8], Value::NULL.bits() as i32; mov [rbx + 8 * (most + 1)], rdi; jmp =>done);
+        }));
+        start
+    }
+
+    /// Replace the last of `count` arguments by its elements, and leave the new count in `ecx`.
+    fn spread_last(&mut self, base: usize, count: usize) {
+        // The stack's slack has room for a short list. Any other is left to the helper.
+        const SHORT: i32 = 256;
+        let (next, end, other, done) = (self.label(), self.label(), self.label(), self.label());
+        let (last, leave) = (offset(base + count), self.leave_label());
+        emit!(self.out; mov rdx, [rbx + last]; mov rax, rdx; mov ecx, count as i32 - 1
+            ; =>next; test al, 6; jnz =>end; mov r11, [rax]; test r11b, 1; jnz =>other
+            ; inc ecx; mov [rbx + rcx * 8 + offset(base)], r11; mov rax, [rax + 8]; cmp ecx, SHORT; jb =>next
+            ; =>end; cmp rax, Value::NULL.bits() as i32; jne =>other; =>done);
+        self.cold.push(Box::new(move |this| {
+            emit!(this.out; =>other; mov [rbx + last], rdx; mov edx, count as i32);
+            this.call_helper(helpers::spread as *const () as usize, base);
+            emit!(this.out; test rax, rax; jz =>leave; mov rbx, [r15 + FP]; sub rbx, offset(base); lea ecx, [rax - 1]; jmp =>done);
+        }));
+        self.forget_scratch();
     }
 
     pub fn call(&mut self) -> Option<Pc> {
@@ -130,7 +166,7 @@ impl Compiler {
         }
         match (program, caller) {
             (Some(program), Some(caller)) if is_direct(program, caller.1) => {
-                self.call_directly(base, count, caller)
+                self.call_directly(program, base, count, caller)
             }
             _ => self.call_really(base, count, spreads, caller),
         }
@@ -234,7 +270,8 @@ impl Compiler {
         let most = usize::from(instruction.b + instruction.c);
         (count..most).for_each(|index| self.set_constant(base + 1 + index, Value::UNDEFINED));
         if instruction.has(flags::REST) {
-            self.set_constant(base + 1 + most, Value::NULL);
+            let rest = self.list(&Vec::from_iter(base + 1 + most..=base + count));
+            self.state.set(base + 1 + most, rest);
         }
         entry.offset(2)
     }
@@ -256,11 +293,23 @@ impl Compiler {
     }
 
     /// Call a primitive or a C function, and go on with what is known.
-    fn call_directly(&mut self, base: usize, count: usize, caller: (usize, Pc)) -> Option<Pc> {
+    fn call_directly(
+        &mut self,
+        program: Program,
+        base: usize,
+        count: usize,
+        caller: (usize, Pc),
+    ) -> Option<Pc> {
         self.state.context = caller.0;
         self.sync();
         self.load_word(RDX, count);
-        self.call_helper(helpers::call as *const () as usize, base);
+        match program.as_primitive().filter(|primitive| primitive.arity.accepts(count)) {
+            Some(primitive) => {
+                self.load_word(RCX, std::ptr::from_ref(primitive) as usize);
+                self.call_helper(helpers::call_primitive as *const () as usize, base);
+            }
+            None => self.call_helper(helpers::call as *const () as usize, base),
+        }
         self.resume_after_helper(base);
         self.state.slots.truncate(base - 1);
         self.pinned = 0;
@@ -285,10 +334,7 @@ impl Compiler {
         self.state.context = 0;
         self.sync();
         if spreads {
-            self.load_word(RDX, count);
-            self.call_helper(helpers::spread as *const () as usize, base);
-            self.resume_after_helper(base);
-            emit!(self.out; lea ecx, [rax - 1]);
+            self.spread_last(base, count);
         } else {
             self.load_word(RCX, count);
         }

@@ -4,7 +4,7 @@
 use super::invariants;
 use crate::bytecode::{Op, Pc, Program, Results, default_entry};
 use crate::gc::{self, Kind};
-use crate::value::{Error, Reason, Result, Value, Values};
+use crate::value::{Error, Primitive, Reason, Result, Value, Values};
 use crate::vm::{self, Next, Thread, arguments, fallback};
 
 #[cold]
@@ -35,6 +35,29 @@ pub extern "C" fn call(thread: &Thread, fp: *mut Value, count: usize) -> Outcome
         Ok(Outcome(result.bits(), 0))
     });
     result.unwrap_or_else(|error| Outcome(leave(thread, Err(error)), 0))
+}
+
+/// Like [`call`], for a primitive that is known to take `count` arguments.
+pub extern "C" fn call_primitive(
+    thread: &Thread,
+    fp: *mut Value,
+    count: usize,
+    primitive: &Primitive,
+) -> usize {
+    thread.publish(fp, None, 1 + count);
+    let epoch = invariants::epoch();
+    // SAFETY: the arguments follow the procedure.
+    let arguments = unsafe { std::slice::from_raw_parts(fp.add(1), count) };
+    match vm::guard(|| (primitive.run)(arguments)) {
+        Ok(result) if !result.is::<Values>() && invariants::epoch() == epoch => result.bits(),
+        result => finish_slowly(thread, result, primitive.name, epoch),
+    }
+}
+
+#[cold]
+fn finish_slowly(thread: &Thread, result: Result<Value>, name: &str, epoch: usize) -> usize {
+    let finish = || return_slowly(thread, result.map_err(|error| error.in_procedure(name))?, epoch);
+    vm::guard(finish).map_or_else(|error| leave(thread, Err(error)), |outcome| outcome.0)
 }
 
 #[inline(never)]

@@ -126,7 +126,7 @@ impl Compiler {
         self.result_from_rax(ty)
     }
 
-    fn list(&mut self, elements: &[usize]) -> Slot {
+    pub fn list(&mut self, elements: &[usize]) -> Slot {
         let rest = self.literal(Value::NULL);
         for &element in elements.iter().rev() {
             self.pinned = 0;

@@ -24,7 +24,18 @@ pub enum Condition {
 }
 
 impl Condition {
-    fn opposite(self) -> Condition {
+    /// The condition for a relation such as `<=`.
+    pub fn for_integers(relation: &str) -> Condition {
+        match relation {
+            "<" => Condition::Less,
+            "<=" => Condition::LessOrEqual,
+            ">" => Condition::Greater,
+            ">=" => Condition::GreaterOrEqual,
+            _ => Condition::Equal,
+        }
+    }
+
+    pub fn opposite(self) -> Condition {
         use Condition::*;
         let pairs = [
             (Below, AboveOrEqual),
@@ -242,12 +253,6 @@ impl Compiler {
         Test::Flags { condition: Condition::Equal, failed: Some(failed), shows: None }
     }
 
-    pub fn compare_chars(&mut self, left: usize, right: usize, condition: Condition) -> Test {
-        [left, right].into_iter().for_each(|slot| self.guard(slot, Type::Char, Response::Nothing));
-        self.compare(left, right);
-        Test::when(condition)
-    }
-
     /// The test that the instruction `op` makes of these slots.
     pub fn test(&mut self, op: Op, left: usize, right: usize) -> Test {
         let negated = |test| match test {
@@ -267,7 +272,12 @@ impl Compiler {
             Op::IsInstance => self.test_instance(left, right),
             Op::Eq | Op::EqConstant => self.test_identity(left, right),
             Op::Eqv | Op::Equal => self.test_equivalence(op, left, right),
-            Op::CharEq => self.compare_chars(left, right, Condition::Equal),
+            Op::CharEq => {
+                [left, right]
+                    .into_iter()
+                    .for_each(|slot| self.guard(slot, Type::Char, Response::Nothing));
+                self.test_identity(left, right)
+            }
             Op::IsZero => {
                 let zero = self.literal(0.into());
                 self.compare_numbers(Op::NumEq, left, zero)

@@ -88,14 +88,32 @@ impl Compiler {
             ("eof-object?", &[x]) => self.test_bits(x, Value::EOF, 0),
             ("keyword?", &[x]) => self.test_tag(x, Tag::Keyword),
             ("bytevector?", &[x]) => self.test_type(x, Type::Bytevector),
-            ("char<?", &[left, right]) => self.compare_chars(left, right, Condition::Less),
-            ("char<=?", &[left, right]) => self.compare_chars(left, right, Condition::LessOrEqual),
-            ("char>?", &[left, right]) => self.compare_chars(left, right, Condition::Greater),
-            ("char>=?", &[left, right]) => {
-                self.compare_chars(left, right, Condition::GreaterOrEqual)
+            ("char=?" | "char<?" | "char<=?" | "char>?" | "char>=?", [_, _, ..])
+                if arguments.len() <= 4 =>
+            {
+                arguments.iter().for_each(|&slot| self.guard(slot, Type::Char, Response::Nothing));
+                self.compare_all(&name["char".len()..name.len() - 1], arguments)
+            }
+            ("=" | "<" | "<=" | ">" | ">=", [_, _, _])
+                if self.settle(arguments, Type::Fixnum) == Mode::Fixnum =>
+            {
+                self.compare_all(name, arguments)
             }
             _ => return None,
         })
+    }
+
+    /// Whether each of some fixnums, or of some characters, stands in `relation` to the next.
+    fn compare_all(&mut self, relation: &str, slots: &[usize]) -> Test {
+        let registers: Vec<_> = slots.iter().map(|&slot| self.gpr(slot)).collect();
+        let (condition, failed) = (Condition::for_integers(relation), self.label());
+        for (index, pair) in registers.windows(2).enumerate() {
+            if index > 0 {
+                self.jump_if(condition.opposite(), failed);
+            }
+            emit!(self.out; cmp Rq(pair[0]), Rq(pair[1]));
+        }
+        Test::Flags { condition, failed: Some(failed), shows: None }
     }
 
     fn numeric(&mut self, name: &str, arguments: &[usize]) -> Option<Slot> {

@@ -21,6 +21,12 @@ pub fn offset(slot: usize) -> i32 {
     8 * slot as i32
 }
 
+/// Where the thread has the cursor and the limit for objects of a size class.
+pub fn buffer_offsets(class: usize) -> (i32, i32) {
+    let buffer = offset_of!(Mutator, buffers) + class * size_of::<Buffer>();
+    ((buffer + offset_of!(Buffer, cursor)) as i32, (buffer + offset_of!(Buffer, limit)) as i32)
+}
+
 /// A machine register's place in [`Compiler::pinned`] and [`Compiler::last_use`].
 fn number(place: Place) -> usize {
     match place {
@@ -257,9 +263,7 @@ impl Compiler {
     /// Leave the address of a new cell in `rax`. It must be filled before anything else allocates.
     pub fn allocate(&mut self, size: usize) {
         let (class, size) = gc::size_class(size).expect("instructions make only small objects");
-        let buffer = (offset_of!(Mutator, buffers) + class * size_of::<Buffer>()) as i32;
-        let (cursor, limit) =
-            (buffer + offset_of!(Buffer, cursor) as i32, buffer + offset_of!(Buffer, limit) as i32);
+        let (cursor, limit) = buffer_offsets(class);
         let (slow, done) = (self.label(), self.label());
         emit!(self.out; mov rax, [r15 + cursor]; cmp rax, [r15 + limit]; jae =>slow
             ; lea rcx, [rax + size as i32]; mov [r15 + cursor], rcx; =>done);

@@ -9,6 +9,12 @@
      (let ((thunk (compile-next port)))
        (if thunk (evaluate (pack (thunk))) (unpack results)))))
 
+ (define (load-embedded port)
+   (let ((thunk (compile-next-embedded port)))
+     (when thunk
+       (thunk)
+       (load-embedded port))))
+
  (define load-port-fluid (make-fluid #f))
 
  (define (load-port port)

@@ -122,7 +122,7 @@
                        (current-reader #f)
                        ((current-module-fluid) (make-fresh-user-module)))
            (forget-if-unfinished name
-                                 (lambda () (if embedded (load-port embedded) (primitive-load file))))
+                                 (lambda () (if embedded (load-embedded embedded) (primitive-load file))))
            #t))))
 
 (internal
