@@ -62,7 +62,17 @@
                  (iota 4)))
        => '(#t #t #t #t))
 
-(for-each (lambda (name) (delete-file (in-vicinity folder name))) '("flaky.scm" "part.scm" "slow.scm"))
+(define (compiled text)
+  (save "unit.scm" text)
+  (compile-file (in-vicinity folder "unit.scm") #:output-file (in-vicinity folder "unit.go")))
+(check-output (compiled "(display 'too-early)") "")
+(check (load-compiled (compiled "(* 6 7)")) => 42)
+(check-error syntax-error (compiled "(let)"))
+(save "unit.go" "\x7fELF")
+(check-error misc-error (load-compiled (in-vicinity folder "unit.go")))
+
+(for-each (lambda (name) (delete-file (in-vicinity folder name)))
+          '("flaky.scm" "part.scm" "slow.scm" "unit.scm" "unit.go"))
 (rmdir folder)
 
 ;; The built-in modules do not depend on the reader's options.

@@ -84,6 +84,16 @@
         (%load-verbosely (%load-announce filename)))
   (load-port (open-source-file filename)))
 
+(define (load-compiled filename)
+  "Load the file FILENAME, which `compile-file' wrote."
+  (when (equal? (call-with-input-file filename
+                  (lambda (port) (map-in-order (lambda (_) (read-char port)) (iota 4)))
+                  #:binary #t)
+                '(#\delete #\E #\L #\F))
+    (scm-error 'misc-error "load-compiled" "~S holds Guile's own bytecode; load its source instead"
+               (list filename) #f))
+  (primitive-load filename))
+
 ;; C: scm_parse_path
 (define* (parse-path path #:optional (tail '()))
   "Return the folders in the colon-separated string PATH, which may be #f, followed by TAIL."

@@ -1,11 +1,12 @@
 ;;; Compiling on request.
 ;;;
 ;;; All code is compiled, by one pipeline, so this differs from `eval' in its defaults alone.  The
-;;; only source language is `scheme' and the only target is `value'.
+;;; only source language is `scheme' and the only target is `value'.  Compiling is quick enough that
+;;; no code is saved: what `compile-file' writes is the source, once it is known to compile.
 
 (define-module (system base compile)
   #:use-module (libscheme core)
-  #:export (compile read-and-compile compile-and-load
+  #:export (compile read-and-compile compile-and-load compile-file
             default-optimization-level default-warning-level))
 
 (define (level-parameter initial)
@@ -40,3 +41,13 @@
                            optimization-level warning-level opts canonicalization)
   "Compile the forms of FILE in the module ENV, and return the values of the last."
   (read-and-compile (open-source-file file) #:from from #:to to #:env env))
+
+(define* (compile-file file #:key (output-file (error "compile-file needs #:output-file" file))
+                       (from 'scheme) to env optimization-level warning-level opts canonicalization)
+  "Check that FILE compiles, write it to OUTPUT-FILE for `load-compiled', and return that name."
+  (check-languages from 'value)
+  (with-fluids (((current-module-fluid) (or env (make-fresh-user-module))))
+    (let ((port (open-source-file file)))
+      (while (compile-next port))))
+  (copy-file file output-file)
+  output-file)
