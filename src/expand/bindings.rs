@@ -5,6 +5,9 @@ use super::wrap::{Binding, Meaning, Rib};
 use super::{Expander, Form, Special};
 use crate::value::{Result, Value, sym};
 
+/// The name and the value of each binding.
+type Pairs<'a> = &'a [(Form, Form)];
+
 /// Give a procedure the name of the variable that it is bound to, unless it has one.
 pub(super) fn named<'a>(name: impl Into<Value>, value: Expr<'a>) -> Expr<'a> {
     if let Node::Lambda(lambda) = value.node
@@ -51,7 +54,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The names and values of `((name value) ...)`.
-    pub(super) fn binding_pairs(&self, bindings: Form) -> Option<&'a [(Form, Form)]> {
+    pub(super) fn binding_pairs(&self, bindings: Form) -> Option<Pairs<'a>> {
         let mut pairs = self.vec();
         for &binding in self.elements(bindings)? {
             let (name, rest) = binding.uncons().filter(|(name, _)| name.is_identifier())?;
@@ -66,7 +69,7 @@ impl<'a> Expander<'a> {
         form: Form,
         parts: &'a [Form],
         who: &str,
-    ) -> Result<(&'a [(Form, Form)], &'a [Form])> {
+    ) -> Result<(Pairs<'a>, &'a [Form])> {
         let parts = parts.split_first().filter(|(_, body)| !body.is_empty());
         let parts = parts.and_then(|(bindings, body)| Some((self.binding_pairs(*bindings)?, body)));
         parts.ok_or_else(|| form.error(who, &format!("bad {who}")))
