@@ -26,6 +26,9 @@ pub mod jit;
 #[allow(unsafe_code, reason = "owns the Scheme stack")]
 pub mod vm;
 
+#[allow(unsafe_code, reason = "calls C functions, and is called by them")]
+pub mod ffi;
+
 pub mod builtins;
 pub mod modules;
 pub mod shell;

@@ -5,6 +5,7 @@ use super::threads::ThreadObject;
 use super::{procedures, programs};
 use crate::bytecode::Program;
 use crate::expand::Macro;
+use crate::ffi::Pointer;
 use crate::printer;
 use crate::types::module::{Field, Module};
 use crate::types::record::RecordType;
@@ -19,6 +20,8 @@ pub(crate) fn describe(value: Value) -> Option<String> {
     let address = value.bits();
     if let Some(program) = value.cast::<Program>() {
         describe_program(program)
+    } else if let Some(pointer) = value.cast::<Pointer>() {
+        Some(format!("#<pointer {:#x}>", pointer.address()))
     } else if let Some(thread) = value.cast::<Native<ThreadObject>>() {
         Some(format!("#<thread {} ({address:x})>", thread.number))
     } else if let Some(frame) = value.cast::<Native<SavedFrame>>() {

@@ -15,7 +15,9 @@ pub unsafe extern "C" fn scm_from_pointer(
     ptr: *mut c_void,
     finalizer: Option<unsafe extern "C" fn(*mut c_void)>,
 ) -> SCM {
-    enter(|| Ok(Pointer::with_finalizer(ptr as usize, finalizer.map_or(0, |it| it as usize)).into()))
+    enter(
+        || Ok(Pointer::with_finalizer(ptr as usize, finalizer.map_or(0, |it| it as usize)).into()),
+    )
 }
 
 /// Return the address in the pointer object POINTER.

@@ -7,7 +7,9 @@ use super::types::Raw;
 use super::{CType, Pointer};
 use crate::bytecode::Program;
 use crate::sys;
-use crate::value::{Arity, Bytevector, ElementType, Error, List, Native, Result, Value, native_type, values};
+use crate::value::{
+    Arity, Bytevector, ElementType, Error, List, Native, Result, Value, native_type, values,
+};
 use crate::vm::foreign::{self, MOST_ARGUMENTS};
 use libffi::middle::Cif;
 
@@ -33,7 +35,8 @@ impl Signature {
     /// The result, and the error number that the function left.
     fn call_directly(&self, function: usize, arguments: &[Value]) -> Result<(Value, i32)> {
         let mut words = [0; MOST_ARGUMENTS];
-        for ((word, parameter), &argument) in words.iter_mut().zip(&self.parameters).zip(arguments) {
+        for ((word, parameter), &argument) in words.iter_mut().zip(&self.parameters).zip(arguments)
+        {
             *word = parameter.encode(argument)?[0] as usize;
         }
         // SAFETY: see the module.
@@ -62,7 +65,8 @@ impl Signature {
         let structure = matches!(self.result, CType::Struct(_))
             .then(|| Bytevector::new(ElementType::Vu8, self.result.size().max(size_of::<Raw>())));
         let result = structure.map_or(raw.as_mut_ptr() as usize, |it| it.as_ptr() as usize);
-        let words = [self.cif.as_raw_ptr() as usize, function, result, places.as_mut_ptr() as usize];
+        let words =
+            [self.cif.as_raw_ptr() as usize, function, result, places.as_mut_ptr() as usize];
         // SAFETY: these are the arguments of `ffi_call`, and each place has the size of its type.
         let (_, errno) =
             unsafe { call_noting_errno(libffi::raw::ffi_call as *const () as usize, &words) }?;

@@ -30,16 +30,21 @@ impl Callback {
         let signature = self.signature;
         let argument = |(index, parameter): (usize, &CType)| {
             // SAFETY: there is a place of the right size for each parameter.
-            let bytes =
-                unsafe { std::slice::from_raw_parts((*places.add(index)).cast(), parameter.size()) };
+            let bytes = unsafe {
+                std::slice::from_raw_parts((*places.add(index)).cast(), parameter.size())
+            };
             match parameter {
-                CType::Struct(_) => Pointer::into_bytevector(Bytevector::from_bytes(bytes), 0).into(),
+                CType::Struct(_) => {
+                    Pointer::into_bytevector(Bytevector::from_bytes(bytes), 0).into()
+                }
                 _ => parameter.load(bytes),
             }
         };
-        let arguments: GcVec<Value> = signature.parameters.iter().enumerate().map(argument).collect();
+        let arguments: GcVec<Value> =
+            signature.parameters.iter().enumerate().map(argument).collect();
         let returned = vm::call(self.procedure, &arguments)?;
-        let raw = signature.result.encode(returned.unpack().first().copied().unwrap_or(returned))?;
+        let raw =
+            signature.result.encode(returned.unpack().first().copied().unwrap_or(returned))?;
         let (source, size) = match signature.result {
             CType::Struct(_) => (raw[0] as *const u8, signature.result.size()),
             // libffi wants a narrow integer widened to a word.
@@ -67,7 +72,9 @@ pub fn pointer_for(procedure: Procedure, signature: Native<Signature>) -> Result
     let (closure, code) = low::try_closure_alloc().ok_or_else(Error::out_of_memory)?;
     let callback = Native::new(Callback { procedure: procedure.into(), signature, closure });
     // SAFETY: the callback never moves, and keeps the signature alive.
-    unsafe { low::prep_closure(closure, signature.cif.as_raw_ptr(), on_call, callback.get(), code) }
-        .map_err(|_| Error::misc("this machine cannot make a function of that type", &[]))?;
+    unsafe {
+        low::prep_closure(closure, signature.cif.as_raw_ptr(), on_call, callback.get(), code)
+    }
+    .map_err(|_| Error::misc("this machine cannot make a function of that type", &[]))?;
     Ok(Pointer::owned_by(code.as_ptr() as usize, callback.into()))
 }

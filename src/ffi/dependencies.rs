@@ -61,7 +61,8 @@ impl Linkage {
                 DT_NEEDED => linkage.needed.push(text(index)?),
                 DT_SONAME => linkage.own_name = text(index),
                 DT_RPATH | DT_RUNPATH => {
-                    let list = text(index)?.replace("${ORIGIN}", &origin).replace("$ORIGIN", &origin);
+                    let list =
+                        text(index)?.replace("${ORIGIN}", &origin).replace("$ORIGIN", &origin);
                     linkage.folders.extend(std::env::split_paths(&list));
                 }
                 _ => {}

@@ -103,7 +103,8 @@ impl CType {
     /// A struct is given as a pointer to it, and comes out as its address.
     #[inline]
     pub(super) fn encode(&self, value: Value) -> Result<Raw> {
-        let real = || number::to_f64(value).ok_or_else(|| Error::wrong_type(0, "real number", value));
+        let real =
+            || number::to_f64(value).ok_or_else(|| Error::wrong_type(0, "real number", value));
         let parts = || value.cast().map(Complex::parts).map_or_else(|| Ok((real()?, 0.0)), Ok);
         let single = |real: f64| u64::from((real as f32).to_bits());
         let word = match *self {

@@ -103,7 +103,11 @@ fn string_to_pointer(string: Str, encoding: Option<String>) -> Result<Pointer> {
 /// Return the string in the LENGTH bytes at POINTER, or up to a zero if LENGTH is -1 or omitted. It
 /// is in ENCODING, or else the locale's.
 #[primitive("pointer->string", internal, c = "scm_pointer_to_string")]
-fn pointer_to_string(pointer: Pointer, length: Option<isize>, encoding: Option<String>) -> Result<Str> {
+fn pointer_to_string(
+    pointer: Pointer,
+    length: Option<isize>,
+    encoding: Option<String>,
+) -> Result<Str> {
     let bytes = match length.unwrap_or(-1) {
         0 => &[],
         ..-1 => return Err(Error::out_of_range(2, length)),

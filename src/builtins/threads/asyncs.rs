@@ -9,13 +9,13 @@ use libscheme_macros::primitive;
 
 /// Have THREAD, by default the calling one, call PROC as soon as it can. Marking a procedure that
 /// is already waiting does nothing.
-#[primitive("system-async-mark", c = "scm_system_async_mark_for_thread")]
+#[primitive("post-async", internal, c = "scm_system_async_mark_for_thread")]
 fn mark(proc: Procedure, thread: Option<Native<ThreadObject>>) {
     thread.unwrap_or_else(current).mailbox.post(proc.into());
 }
 
 /// Have the calling thread call PROC as soon as it can.
-#[primitive("system-async-mark/here", internal, c = "scm_system_async_mark")]
+#[primitive("post-async/here", internal, c = "scm_system_async_mark")]
 fn mark_here(proc: Procedure) {
     mark(proc, None);
 }

@@ -66,7 +66,7 @@
 (define *features*
   (list 'array 'array-for-each 'char-ready? 'complex 'current-time 'defmacro 'delay 'EIDs 'fork
         'i/o-extensions 'inexact 'popen 'posix 'random 'record 'regex 'sort 'system 'threads
-        'values))
+        'values 'socket 'net-db 'ITIMER_PROF 'ITIMER_VIRTUAL))
 
 (define (provided? feature)
   "Return #t if the symbol FEATURE is in `*features*'."

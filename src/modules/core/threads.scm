@@ -43,6 +43,12 @@
                (else (unless reported? (report-error #f key arguments))
                      #f)))))))
 
+(define* (system-async-mark proc #:optional (thread (current-thread)))
+  "Have THREAD call PROC as soon as it can.  Marking one that is already waiting does nothing."
+  (post-async proc thread)
+  ;; Entering a procedure polls, so the caller's own async has run when this returns.
+  (noop (if #f #f)))
+
 (internal
  (define (cancel-thread thread . results)
    "Have THREAD unwind its stack and end, with RESULTS as what `join-thread' returns."
