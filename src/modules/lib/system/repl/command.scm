@@ -53,12 +53,12 @@
   (let ((name (if (pair? (car words)) (car words) words)))
     (or (resolve-module name #:ensure #f) (error "No such module:" name))))
 
-(define-command ((help h) . commands-wanted)
+(define-command ((help h) . topics)
   "Describe the commands."
   (for-each (lambda (command)
               (simple-format #t "~A~A~A\n" (string-pad-right (usage command) 28) (caddr command)
                              (if (null? (cdar command)) "" (simple-format #f " [,~A]" (cadar command)))))
-            (if (null? commands-wanted) commands (map find-command commands-wanted))))
+            (if (null? topics) commands (map find-command topics))))
 
 (define-command ((describe d) name)
   "Show the documentation of a procedure or macro."
