@@ -16,6 +16,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("exports.rs"), generate::exports(&catalogue))?;
     fs::write(out.join("families.rs"), families::exports())?;
 
+    // An extension that `lscheme` loads finds the API in the program itself.
+    println!(
+        "cargo::rustc-link-arg-bins=-Wl,--export-dynamic-symbol=scm_*,--export-dynamic-symbol=scmx_*"
+    );
+
     let shims = files_under(&src, "c");
     for shim in &shims {
         println!("cargo::rerun-if-changed={}", shim.display());

@@ -1205,6 +1205,22 @@ scm_t_wchar scm_c_downcase(scm_t_wchar c);
 /* Return the title case of the code point C. */
 scm_t_wchar scm_c_titlecase(scm_t_wchar c);
 
+/* ---- Pointer objects, and extensions ---- */
+
+/* Return a pointer object for PTR. FINALIZER, unless it is NULL, is called with PTR when the object
+   has become unreachable. */
+SCM scm_from_pointer(void *ptr, void (*finalizer)(void*));
+
+/* Return the address in the pointer object POINTER. */
+void *scm_to_pointer(SCM pointer);
+
+/* Have `load-extension` of LIB and INIT call FUNC with DATA, and load nothing. If LIB is NULL, that
+   holds for INIT in any library. */
+void scm_c_register_extension(const char *lib, const char *init, void (*func)(void*), void *data);
+
+/* Load the extension LIB, and call its function INIT. */
+void scm_c_load_extension(const char *lib, const char *init);
+
 /* ---- Kinds of port that C code defines ---- */
 
 /* Return a new kind of port called NAME. READ and WRITE, either of which may be NULL, get a port, a
@@ -1431,6 +1447,18 @@ size_t scm_free0(SCM _smob);
 
 /* A print function that shows the type's name and an address. */
 int scm_smob_print(SCM smob, SCM port, scm_print_state *_state);
+
+/* ---- Socket addresses as C has them ---- */
+
+/* Return a copy, from `malloc`, of the socket address ADDRESS, and store its size in ADDRESS_SIZE.
+   */
+struct sockaddr *scm_to_sockaddr(SCM address, size_t *address_size);
+
+/* Like `scm_to_sockaddr`, for what `scm_make_socket_address` makes of FAMILY, ADDRESS and ARGS. */
+struct sockaddr *scm_c_make_socket_address(SCM family, SCM address, SCM args, size_t *address_size);
+
+/* Return the socket address object for the ADDRESS_SIZE bytes at ADDRESS. */
+SCM scm_from_sockaddr(const struct sockaddr *address, unsigned int address_size);
 
 /* ---- Starting the library and entering Guile mode ---- */
 
@@ -3212,6 +3240,68 @@ SCM scm_current_dynamic_state(void);
    `set-current-dynamic-state`. */
 SCM scm_set_current_dynamic_state(SCM state);
 
+/* Return a procedure that calls the C function at FUNC-PTR, which takes ARG-TYPES and returns
+   RETURN-TYPE. The variant with errno returns that as a second value. Scheme:
+   `function->procedure`. */
+SCM scm_pointer_to_procedure(SCM return_type, SCM func_ptr, SCM arg_types);
+
+/* Return a procedure that calls the C function at FUNC-PTR, which takes ARG-TYPES and returns
+   RETURN-TYPE. The variant with errno returns that as a second value. Scheme:
+   `function->procedure/errno`. */
+SCM scm_pointer_to_procedure_with_errno(SCM return_type, SCM func_ptr, SCM arg_types);
+
+/* Return a pointer to a C function that takes ARG-TYPES, calls PROC and returns RETURN-TYPE. The
+   function lasts as long as the pointer is reachable. Scheme: `procedure->pointer`. */
+SCM scm_procedure_to_pointer(SCM return_type, SCM proc, SCM arg_types);
+
+/* Return #t if OBJ is a pointer. Scheme: `pointer?`. */
+SCM scm_pointer_p(SCM obj);
+
+/* Return a pointer to ADDRESS. FINALIZER is a pointer to a C function, which is called with the
+   address when the result has become unreachable. Scheme: `make-pointer`. */
+SCM scm_make_pointer(SCM address, SCM finalizer);
+
+/* Have the C function at FINALIZER called with the address of POINTER when that is unreachable.
+   Scheme: `set-pointer-finalizer!`. */
+SCM scm_set_pointer_finalizer_x(SCM pointer, SCM finalizer);
+
+/* Return the address in POINTER, as an integer. Scheme: `pointer-address`. */
+SCM scm_pointer_address(SCM pointer);
+
+/* Return a pointer whose address is the bits of OBJ, and that keeps OBJ alive. Scheme:
+   `scm->pointer`. */
+SCM scm_scm_to_pointer(SCM obj);
+
+/* Return the object whose bits are the address in POINTER. Nothing checks that there is one.
+   Scheme: `pointer->scm`. */
+SCM scm_pointer_to_scm(SCM pointer);
+
+/* Return the pointer that is stored where POINTER points. Scheme: `dereference-pointer`. */
+SCM scm_dereference_pointer(SCM pointer);
+
+/* Return a bytevector that shares the LEN elements at OFFSET bytes from POINTER. They are bytes,
+   unless UVEC-TYPE is the tag of another kind of uniform vector. Scheme: `pointer->bytevector`. */
+SCM scm_pointer_to_bytevector(SCM pointer, SCM len, SCM offset, SCM uvec_type);
+
+/* Return a pointer to the byte at OFFSET in BV, which it keeps alive. Scheme:
+   `bytevector->pointer`. */
+SCM scm_bytevector_to_pointer(SCM bv, SCM offset);
+
+/* Return a pointer to a copy of STRING that ends with a zero, in ENCODING or else the locale's. The
+   copy lasts as long as the pointer. Scheme: `string->pointer`. */
+SCM scm_string_to_pointer(SCM string, SCM encoding);
+
+/* Return the string in the LENGTH bytes at POINTER, or up to a zero if LENGTH is -1 or omitted. It
+   is in ENCODING, or else the locale's. Scheme: `pointer->string`. */
+SCM scm_pointer_to_string(SCM pointer, SCM length, SCM encoding);
+
+/* Return the size in bytes of TYPE, which for a struct is the list of the types of its fields.
+   Scheme: `sizeof`. */
+SCM scm_sizeof(SCM type_);
+
+/* Return the alignment in bytes of TYPE. Scheme: `alignof`. */
+SCM scm_alignof(SCM type_);
+
 /* Return a new hash table with room for about SIZE entries. It grows as needed. The name says
    whether an entry goes when its key, its value or either is no longer otherwise in use. Scheme:
    `make-hash-table`. */
@@ -3492,6 +3582,138 @@ SCM scm_define(SCM sym, SCM value);
 /* Return #t if SYM has a value in MODULE, or by default in the current module. Scheme: `defined?`.
    */
 SCM scm_defined_p(SCM sym, SCM module);
+
+/* Return the socket address of FAMILY with the host or path ADDRESS. ARGS are the port and, for
+   AF_INET6, optionally the flow information and the scope. Scheme: `make-socket-address`. */
+SCM scm_make_socket_address(SCM family, SCM address, SCM args);
+
+/* Return the text of the host address ADDRESS of FAMILY, which is AF_INET or AF_INET6. Scheme:
+   `inet-ntop`. */
+SCM scm_inet_ntop(SCM family, SCM address);
+
+/* Return the host address of FAMILY, AF_INET or AF_INET6, whose text is ADDRESS. Scheme:
+   `inet-pton`. */
+SCM scm_inet_pton(SCM family, SCM address);
+
+/* Return the network number of the IPv4 address ADDRESS. Scheme: `inet-netof`. */
+SCM scm_inet_netof(SCM address);
+
+/* Return the part of the IPv4 address ADDRESS that is local to its network. Scheme: `inet-lnaof`.
+   */
+SCM scm_lnaof(SCM address);
+
+/* Return the IPv4 address with the network number NET and the local part LNA. Scheme:
+   `inet-makeaddr`. */
+SCM scm_inet_makeaddr(SCM net, SCM lna);
+
+/* Return the entry of the host with the name or IPv4 address HOST; or the next entry, or #f.
+   Scheme: `gethost`. */
+SCM scm_gethost(SCM host);
+
+/* Return the entry of the network with the name or number NET; or the next entry, or #f. Scheme:
+   `getnet`. */
+SCM scm_getnet(SCM net);
+
+/* Return the entry of the protocol with the name or number PROTOCOL; or the next entry, or #f.
+   Scheme: `getproto`. */
+SCM scm_getproto(SCM protocol);
+
+/* Return the entry of the service with the name or port NAME over the protocol called PROTOCOL; or
+   the next entry, or #f. Scheme: `getserv`. */
+SCM scm_getserv(SCM name, SCM protocol);
+
+/* Go back to the first entry of the database, keeping it open between look-ups if STAYOPEN is true.
+   With no argument, close it. Scheme: `sethost`. */
+SCM scm_sethost(SCM stayopen);
+
+/* Go back to the first entry of the database, keeping it open between look-ups if STAYOPEN is true.
+   With no argument, close it. Scheme: `setnet`. */
+SCM scm_setnet(SCM stayopen);
+
+/* Go back to the first entry of the database, keeping it open between look-ups if STAYOPEN is true.
+   With no argument, close it. Scheme: `setproto`. */
+SCM scm_setproto(SCM stayopen);
+
+/* Go back to the first entry of the database, keeping it open between look-ups if STAYOPEN is true.
+   With no argument, close it. Scheme: `setserv`. */
+SCM scm_setserv(SCM stayopen);
+
+/* Return the list of the ways to reach SERVICE on the host NAME, either of which may be #f. The
+   hints are AI_ flags, and the family, socket type and protocol that are wanted. Scheme:
+   `getaddrinfo`. */
+SCM scm_getaddrinfo(SCM name,
+                    SCM service,
+                    SCM hint_flags,
+                    SCM hint_family,
+                    SCM hint_socktype,
+                    SCM hint_protocol);
+
+/* Return the description of ERROR, one of the EAI_ codes that `getaddrinfo' throws. Scheme:
+   `gai-strerror`. */
+SCM scm_gai_strerror(SCM error);
+
+/* Return a new socket of FAMILY, such as PF_INET, and STYLE, such as SOCK_STREAM. PROTO is usually
+   0. Scheme: `socket`. */
+SCM scm_socket(SCM family,
+               SCM style,
+               SCM proto);
+
+/* Return a pair of new sockets that are connected to each other. Scheme: `socketpair`. */
+SCM scm_socketpair(SCM family, SCM style, SCM proto);
+
+/* Return the option OPTNAME of SOCK at LEVEL. It is an integer; or a pair for SO_LINGER, and for
+   the seconds and microseconds of a time limit. Scheme: `getsockopt`. */
+SCM scm_getsockopt(SCM sock, SCM level, SCM optname);
+
+/* Set the option OPTNAME of SOCK at LEVEL to VALUE, as `getsockopt' returns it. To join or leave a
+   multicast group, VALUE is a pair of its address and the interface's. Scheme: `setsockopt`. */
+SCM scm_setsockopt(SCM sock, SCM level, SCM optname, SCM value);
+
+/* Stop SOCK from receiving if HOW is 0, from sending if it is 1, and from both if it is 2. Scheme:
+   `shutdown`. */
+SCM scm_shutdown(SCM sock, SCM how);
+
+/* Connect SOCK to a socket address, or to what `make-socket-address' makes of these arguments.
+   Return #t, or #f if SOCK is non-blocking and the connection is still being made. Scheme:
+   `connect`. */
+SCM scm_connect(SCM sock, SCM family, SCM address, SCM args);
+
+/* Give SOCK a socket address, or what `make-socket-address' makes of these arguments. Scheme:
+   `bind`. */
+SCM scm_bind(SCM sock, SCM family, SCM address, SCM args);
+
+/* Let SOCK take connections, of which BACKLOG may be waiting. Scheme: `listen`. */
+SCM scm_listen(SCM sock, SCM backlog);
+
+/* Wait for a connection to SOCK, and return a pair of a socket for it and the peer's address; or #f
+   if SOCK is non-blocking and there is none. FLAGS may combine SOCK_CLOEXEC and SOCK_NONBLOCK.
+   Scheme: `accept`. */
+SCM scm_accept4(SCM sock, SCM flags);
+
+/* Like `accept', with no flags. Scheme: `accept/plain`. */
+SCM scm_accept(SCM sock);
+
+/* Return the socket address of this end of SOCK, or of the other. Scheme: `getsockname`. */
+SCM scm_getsockname(SCM sock);
+
+/* Return the socket address of this end of SOCK, or of the other. Scheme: `getpeername`. */
+SCM scm_getpeername(SCM sock);
+
+/* Receive into the bytevector BUF, past the port's own buffer, and return how many bytes came.
+   Scheme: `recv!`. */
+SCM scm_recv(SCM sock, SCM buf, SCM flags);
+
+/* Receive into BUF from START to END, and return a pair of how many bytes came and the sender's
+   address. Scheme: `recvfrom!`. */
+SCM scm_recvfrom(SCM sock, SCM buf, SCM flags, SCM start, SCM end);
+
+/* Send the bytevector MESSAGE, past the port's own buffer, and return how many bytes went. Scheme:
+   `send`. */
+SCM scm_send(SCM sock, SCM message, SCM flags);
+
+/* Send MESSAGE to a socket address, given as for `connect' and optionally followed by flags. Return
+   how many bytes went. Scheme: `sendto`. */
+SCM scm_sendto(SCM sock, SCM message, SCM family, SCM address, SCM args);
 
 /* Like `+`, for at most two arguments. Scheme: `%sum`. */
 SCM scm_sum(SCM x, SCM y);
@@ -5426,10 +5648,10 @@ SCM scm_macro_transformer(SCM m);
 SCM scm_macro_binding(SCM m);
 
 /* Have THREAD, by default the calling one, call PROC as soon as it can. Marking a procedure that is
-   already waiting does nothing. Scheme: `system-async-mark`. */
+   already waiting does nothing. Scheme: `post-async`. */
 SCM scm_system_async_mark_for_thread(SCM proc, SCM thread);
 
-/* Have the calling thread call PROC as soon as it can. Scheme: `system-async-mark/here`. */
+/* Have the calling thread call PROC as soon as it can. Scheme: `post-async/here`. */
 SCM scm_system_async_mark(SCM proc);
 
 /* Return a new atomic box that holds INIT. Scheme: `make-atomic-box`. */
@@ -5780,6 +6002,31 @@ SCM scm_with_throw_handler(SCM key, SCM thunk, SCM handler);
 
 /* Describe a throw to KEY with ARGS on PORT. Scheme: `print-exception`. */
 SCM scm_print_exception(SCM port, SCM frame, SCM key, SCM args);
+
+/* Load the shared library LIBRARY, or take the running program, and return an object for it.
+   Scheme: `dynamic-link`. */
+SCM scm_dynamic_link(SCM library);
+
+/* Return #t if OBJ stands for a loaded library. Scheme: `dynamic-object?`. */
+SCM scm_dynamic_object_p(SCM obj);
+
+/* Check that LIBRARY is a loaded library. It stays loaded, since its code may still be in use.
+   Scheme: `dynamic-unlink`. */
+SCM scm_dynamic_unlink(SCM library);
+
+/* Return a pointer to what is called NAME in LIBRARY. Scheme: `dynamic-pointer`. */
+SCM scm_dynamic_pointer(SCM name, SCM library);
+
+/* Return a pointer to the function called NAME in LIBRARY. Scheme: `dynamic-func`. */
+SCM scm_dynamic_func(SCM name, SCM library);
+
+/* Call FUNCTION, a pointer or the name of a function in LIBRARY, with no arguments. Scheme:
+   `dynamic-call`. */
+SCM scm_dynamic_call(SCM function, SCM library);
+
+/* Load the shared library LIBRARY and call its function INIT, unless the host has registered a
+   function under those names, which is then called instead. Scheme: `load-extension`. */
+SCM scm_load_extension(SCM library, SCM init);
 
 /* Call (PROC KEY VALUE RESULT) on each entry of TABLE, where RESULT is first INIT and then what the
    last call returned. Return the last result. Scheme: `hash-fold`. */

@@ -1,5 +1,6 @@
 //! Socket addresses as C has them.
 
+use super::types::{elements, store};
 use super::{SCM, enter};
 use crate::builtins::network::addresses::{address_value, whole_address};
 use crate::gc::GcVec;
@@ -9,25 +10,20 @@ use std::ffi::c_uint;
 
 unsafe fn hand_over(parts: &[Value], size: *mut usize) -> Result<*mut sockaddr> {
     let address = whole_address(parts)?;
-    // SAFETY: any address fits the block, whose zeros end a path; `size` is null or writable.
-    unsafe {
-        let copy = libc::calloc(1, size_of::<libc::sockaddr_storage>()).cast::<u8>();
-        if copy.is_null() {
-            return Err(Error::out_of_memory());
-        }
-        copy.copy_from_nonoverlapping(address.as_ptr(), address.len());
-        if let Some(size) = size.as_mut() {
-            *size = address.len();
-        }
-        Ok(copy.cast())
+    // Any address fits the block, whose zeros end a path.
+    let copy = libc::calloc(1, size_of::<libc::sockaddr_storage>()).cast::<u8>();
+    if copy.is_null() {
+        return Err(Error::out_of_memory());
     }
+    copy.copy_from_nonoverlapping(address.as_ptr(), address.len());
+    store(size, address.len());
+    Ok(copy.cast())
 }
 
 /// Return a copy, from `malloc`, of the socket address ADDRESS, and store its size in ADDRESS_SIZE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_to_sockaddr(address: SCM, address_size: *mut usize) -> *mut sockaddr {
-    // SAFETY: the caller gives a place for the size.
-    enter(|| unsafe { hand_over(&[address], address_size) })
+    enter(|| hand_over(&[address], address_size))
 }
 
 /// Like `scm_to_sockaddr`, for what `scm_make_socket_address` makes of FAMILY, ADDRESS and ARGS.
@@ -41,19 +37,12 @@ pub unsafe extern "C" fn scm_c_make_socket_address(
     enter(|| {
         let parts: GcVec<_> =
             [family, address].into_iter().chain(args.to::<List>()?.iter()).collect();
-        // SAFETY: the caller gives a place for the size.
-        unsafe { hand_over(&parts, address_size) }
+        hand_over(&parts, address_size)
     })
 }
 
 /// Return the socket address object for the ADDRESS_SIZE bytes at ADDRESS.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_from_sockaddr(address: *const sockaddr, address_size: c_uint) -> SCM {
-    enter(|| match address.is_null() {
-        true => Err(Error::misc("unexpected null pointer", &[])),
-        // SAFETY: the caller vouches for the size.
-        false => address_value(unsafe {
-            std::slice::from_raw_parts(address.cast(), address_size as usize)
-        }),
-    })
+    enter(|| address_value(elements(address.cast(), address_size as usize)?))
 }

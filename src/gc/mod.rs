@@ -46,6 +46,5 @@ pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low,
 pub use roots::{protect, unprotect};
 pub use vec::GcVec;
 pub use world::{
-    after_fork_in_child, blocking, is_multithreaded, leave, request_poll_everywhere, resume_as,
-    safepoint,
+    blocking, forking, is_multithreaded, leave, request_poll_everywhere, resume_as, safepoint,
 };

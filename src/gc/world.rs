@@ -174,10 +174,16 @@ pub fn request_poll_everywhere() {
     heap::lock().mutators().for_each(Mutator::request_poll);
 }
 
-/// Forget the threads that a forked child does not have.
-pub fn after_fork_in_child() {
-    STOPPING.store(0, SeqCst);
+/// Call `fork`, which returns 0 in the child, with the heap in a state that the child can use, and
+/// forget there the threads that it does not have.
+pub fn forking<E>(fork: impl FnOnce() -> Result<i32, E>) -> Result<i32, E> {
     let mut heap = heap::lock();
-    heap.mutators().for_each(Mutator::retire_buffers);
-    heap.mutators.retain(|&mutator| try_current().is_some_and(|own| std::ptr::eq(own, mutator)));
+    stop(&heap);
+    let outcome = fork();
+    if matches!(outcome, Ok(0)) {
+        heap.mutators().for_each(Mutator::retire_buffers);
+        heap.mutators.retain(|&mutator| std::ptr::eq(current(), mutator));
+    }
+    restart();
+    outcome
 }

@@ -2,6 +2,7 @@
 
 use super::{Outcome, checked, errno, plain_calls};
 use std::ffi::{CStr, CString, c_char};
+use std::os::fd::{FromRawFd, OwnedFd};
 
 plain_calls! {
     fn getpgrp();
@@ -55,6 +56,15 @@ pub fn wait(pid: i32, options: i32) -> Outcome<(i32, i32)> {
     let mut status = 0;
     // SAFETY: the status is valid to write.
     checked(unsafe { libc::waitpid(pid, &mut status, options) }).map(|pid| (pid, status))
+}
+
+/// A descriptor that becomes readable when the process ends.
+pub fn descriptor_for(pid: i32) -> Outcome<OwnedFd> {
+    // SAFETY: no memory is involved, and the descriptor is new.
+    unsafe {
+        checked(libc::syscall(libc::SYS_pidfd_open, pid, 0))
+            .map(|fd| OwnedFd::from_raw_fd(fd as i32))
+    }
 }
 
 /// The null-terminated array that `exec` and its relatives take. It borrows from `strings`.

@@ -29,7 +29,8 @@
     (cancel-thread thread 'stopped)
     (let ((result (join-thread thread))) (list result unwound?))))
 
-(let ((held (make-mutex)) (ends (pipe)) (free (make-mutex)))
+(let ((held (make-mutex)) (ends (pipe)) (free (make-mutex))
+      (child (spawn "sleep" '("sleep" "20"))))
   (lock-mutex held)
   (for-each (lambda (wait) (check (cancelled wait) => '(stopped #t)))
             (list (lambda () (let loop () (loop)))
@@ -37,7 +38,10 @@
                   (lambda () (lock-mutex held))
                   (lambda () (with-mutex free (wait-condition-variable (make-condition-variable) free)))
                   (lambda () (select (list (car ends)) '() '()))
-                  (lambda () (read-char (car ends)))))
+                  (lambda () (read-char (car ends)))
+                  (lambda () (waitpid child))))
+  (kill child SIGKILL)
+  (waitpid child)
   (check-false (mutex-locked? free)))
 
 (let ((thread (begin-thread (sleep 100))))
@@ -93,6 +97,17 @@
 (check (let fib ((n 10)) (if (< n 2) n (let ((a (future (fib (- n 1))))) (+ (fib (- n 2)) (touch a)))))
        => 55)
 (check-error oops (touch (future (throw 'oops))))
+
+;; A child forked while another thread allocates can still collect.
+(let ((thread (begin-thread (let loop () (make-vector 10000 0) (loop)))))
+  (check (map (lambda (n)
+                (let ((pid (primitive-fork)))
+                  (when (zero? pid) (gc) (primitive-_exit (length (all-threads))))
+                  (status:exit-val (cdr (waitpid pid)))))
+              (iota 5))
+         => '(1 1 1 1 1))
+  (cancel-thread thread)
+  (join-thread thread))
 
 ;; Eight threads allocate, intern, compile, throw and collect at once.
 (let ((rounds (if (getenv "LIBSCHEME_GC_STRESS") 5 300))

@@ -10,6 +10,7 @@ use crate::types::runtime;
 use crate::value::{Error, List, Result, Str, Value, cons};
 use libscheme_macros::primitive;
 use std::ffi::CString;
+use std::os::fd::AsRawFd;
 
 /// Return the id of this process.
 #[primitive("getpid", c = "scm_getpid")]
@@ -56,9 +57,9 @@ fn kill(pid: i32, signal: i32) -> Result<()> {
 /// Create a copy of this process that has only the calling thread. Return its id, or 0 in the copy.
 #[primitive("primitive-fork", c = "scm_fork")]
 fn primitive_fork() -> Result<i32> {
-    let pid = process::fork().map_err(Error::system)?;
+    let pid = gc::forking(process::fork).map_err(Error::system)?;
     if pid == 0 {
-        gc::after_fork_in_child();
+        crate::builtins::threads::forget_others();
     }
     Ok(pid)
 }
@@ -76,11 +77,25 @@ fn primitive_exit_immediately(status: Option<i32>) {
     process::exit_immediately(status.unwrap_or(0))
 }
 
+fn wait_for(pid: i32, options: i32) -> Result<(i32, i32)> {
+    if gc::is_multithreaded() && options == 0 {
+        // Other threads cannot interrupt `waitpid`, so wait on a descriptor for the child first.
+        match process::wait(pid, libc::WNOHANG).map_err(Error::system)? {
+            (0, _) => {}
+            ended => return Ok(ended),
+        }
+        if let Ok(child) = process::descriptor_for(pid) {
+            runtime::until_ready(child.as_raw_fd(), libc::POLLIN)?;
+        }
+    }
+    call(|| process::wait(pid, options))
+}
+
 /// Wait for a change in the child PID, or in any for WAIT_ANY, and return a pair of its id and its
 /// status. OPTIONS may combine WNOHANG and WUNTRACED.
 #[primitive("waitpid", c = "scm_waitpid")]
 fn waitpid(pid: i32, options: Option<i32>) -> Result<Value> {
-    call(|| process::wait(pid, options.unwrap_or(0))).map(|(pid, status)| cons(pid, status))
+    wait_for(pid, options.unwrap_or(0)).map(|(pid, status)| cons(pid, status))
 }
 
 /// Return the exit code in STATUS, from `waitpid', or #f if the process did not exit.
@@ -180,7 +195,7 @@ fn run_program(program: Str, args: &[Value]) -> Result<i32> {
     let _ignored = KeyboardIgnored::begin();
     let pid =
         start_program(port::current_input().into(), port::current_output().into(), program, args)?;
-    call(|| process::wait(pid, 0)).map(|(_, status)| status)
+    wait_for(pid, 0).map(|(_, status)| status)
 }
 
 /// As `system*', with the program first in ARGS.

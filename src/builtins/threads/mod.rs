@@ -43,6 +43,14 @@ fn living(threads: Value) -> impl Iterator<Item = Native<ThreadObject>> {
     threads.items().filter_map(Value::cast::<Native<ThreadObject>>).filter(|it| !it.has_ended())
 }
 
+/// In a forked child, which has only the calling thread, drop the others from the list.
+pub(crate) fn forget_others() {
+    let own = Thread::current().asyncs.mailbox().owner.get().if_true();
+    if let Some(mut threads) = THREADS.try_lock() {
+        *threads = own.into_iter().collect();
+    }
+}
+
 impl ThreadObject {
     fn register(mailbox: Native<Mailbox>, work: Value) -> Native<ThreadObject> {
         static COUNT: AtomicUsize = AtomicUsize::new(1);
