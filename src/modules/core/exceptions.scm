@@ -81,7 +81,7 @@
    (if (and (list? arguments) (>= (length arguments) 3) (string? (cadr arguments)))
        (list (make-struct/simple &origin (car arguments))
              (make-struct/simple &message (cadr arguments))
-             (make-struct/simple &irritants (or (caddr arguments) '())))
+             (make-struct/simple &irritants (caddr arguments)))
        (list (make-struct/simple &irritants arguments))))
 
  (define (parts-for-throw key arguments)

@@ -151,8 +151,8 @@
         ((%search-load-path filename) => primitive-load)
         ((procedure? exception-on-not-found) (exception-on-not-found))
         (exception-on-not-found
-         (scm-error 'system-error "primitive-load-path" "Unable to find file ~S in load path"
-                    (list filename) (list ENOENT)))
+         (scm-error 'misc-error "primitive-load-path" "Unable to find file ~S in load path"
+                    (list filename) #f))
         (else #f)))
 
 (define (load-from-path name)
