@@ -89,6 +89,8 @@ static void check_text(void) {
   CHECK(scm_is_eq(scm_from_latin1_symbol("\xe9"), sym("\xc3\xa9")) && scm_c_symbol_length(sym("\xc3\xa9")) == 1);
   CHECK_IS(scm_list_2(scm_take_locale_symboln(strdup("abc"), 2), scm_from_locale_keyword("k")), "(ab #:k)");
   CHECK(scm_is_symbol(sym("a")) && scm_is_keyword(eval("#:a")) && !scm_is_string(sym("a")));
+  CHECK(scm_is_eq(scm_char_set_letter_and_digit, eval("char-set:letter+digit")));
+  CHECK_IS(scm_list_2(scm_char_set_size(scm_char_set_hex_digit), scm_endianness_big), "(22 big)");
   CHECK_THROWS(symbol_as_string, "wrong-type-arg");
   CHECK_THROWS(inner_null, "misc-error");
   CHECK_THROWS(bad_utf8, "decoding-error");

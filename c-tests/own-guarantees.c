@@ -45,6 +45,7 @@ static void run_checks(void) {
 
   CHECK_EVAL("(string-length \"20\xc2\xb0\")", "3");
   CHECK_IS(scm_catch(SCM_BOOL_T, eval("(lambda () (throw 'k 1))"), eval("list")), "(k 1)");
+  CHECK_IS(scm_map(eval("1+"), eval("(iota 3 1)"), SCM_EOL), "(2 3 4)");
   CHECK_THROWS(end_without_begin, "misc-error");
   CHECK_THROWS(not_protected, "misc-error");
   CHECK_THROWS(unknown_smob_type, "misc-error");

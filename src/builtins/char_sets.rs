@@ -4,7 +4,6 @@ use super::hash_tables::reduce;
 use crate::types::char_set::{
     CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, bounds_of_sorted, combine,
 };
-use crate::types::chars::{self, category};
 use crate::types::equal::mix;
 use crate::value::{
     Error, List, Native, Result, Str, Symbol, Value, cons, list, required_argument, sym, values,
@@ -270,33 +269,8 @@ fn dump(set: CharSet) -> Value {
     ])
 }
 
-/// Forbid changes to SET, and return it.
-#[primitive("%constant-char-set", internal)]
-fn constant(set: CharSet) -> CharSet {
-    set.freeze()
-}
-
-/// Return a constant set of the characters in the class NAME, which is what follows `char-set:`.
+/// Return the constant set of the characters in the class NAME, which is what follows `char-set:`.
 #[primitive("%standard-char-set", internal)]
 fn standard(name: Symbol) -> Result<CharSet> {
-    fn scan(test: impl Fn(char) -> bool) -> Vec<u32> {
-        // Unicode has assigned nothing in planes 4 to 13.
-        bounds_of_sorted(('\0'..'\u{40000}').chain('\u{e0000}'..=char::MAX).filter(|&c| test(c)))
-    }
-    let spaces = || ('\0'..='\u{3000}').filter(|&c| chars::is_whitespace(c));
-    Ok(CharSet::new(&match name.to_string().as_str() {
-        "lower-case" => scan(chars::is_lower_case),
-        "upper-case" => scan(chars::is_upper_case),
-        "title-case" => scan(|c| category(c) == "Lt"),
-        "letter" => scan(chars::is_letter),
-        "digit" => scan(chars::is_digit),
-        "graphic" => scan(chars::is_graphic),
-        "punctuation" => scan(|c| category(c).starts_with('P')),
-        "symbol" => scan(|c| category(c).starts_with('S')),
-        "designated" => scan(|c| category(c) != "Cn"),
-        "whitespace" => bounds_of_sorted(spaces()),
-        "blank" => bounds_of_sorted(spaces().filter(|&c| c == '\t' || category(c) == "Zs")),
-        _ => return Err(Error::out_of_range(1, name)),
-    })
-    .freeze())
+    CharSet::standard(&name.to_string()).ok_or_else(|| Error::out_of_range(1, name))
 }

@@ -6,7 +6,7 @@ use crate::value::{self, Error, List, ListBuilder, Pair, Result, Value, cons};
 use libscheme_macros::primitive;
 
 /// Return a new list of the OBJECTS.
-#[primitive("list")]
+#[primitive("list", c = "scm_list")]
 fn list(objects: &[Value]) -> Value {
     value::list(objects)
 }

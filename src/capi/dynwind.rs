@@ -243,13 +243,9 @@ fn change_blocking(change: i64) -> Result<()> {
     if blocked < 0 {
         return Err(Error::misc("asyncs already unblocked", &[]));
     }
-    let run_waiting = |_| {
-        Thread::current().asyncs.note_unblocked();
-        interrupt::poll()
-    };
-    on_exit(run_waiting, [0; 2]);
+    on_exit(|_| interrupt::run_asyncs(), [0; 2]);
     Thread::current().bind_fluid(Asyncs::block_count(), blocked.into());
-    run_waiting([0; 2])
+    interrupt::run_asyncs()
 }
 
 unsafe fn call_changing_blocking(change: i64, function: usize, data: *mut c_void) -> *mut c_void {

@@ -52,7 +52,11 @@ pub(super) fn enter_guile_mode() -> (&'static Thread, State) {
 /// Admit a thread that is not in Guile mode, and return the state to leave it in.
 #[cold]
 fn arrive() -> (&'static Thread, State) {
-    let Some(thread) = Thread::try_current() else { return (modules::attach(), State::Stopped) };
+    let Some(thread) = Thread::try_current() else {
+        let thread = modules::attach();
+        super::variables::initialise();
+        return (thread, State::Stopped);
+    };
     let outside = thread.mutator.state();
     // A mark function is called by the collector itself, whose thread stays `Running`.
     if outside == State::Stopped {

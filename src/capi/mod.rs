@@ -33,6 +33,7 @@ mod strings;
 mod text;
 mod threads;
 mod types;
+mod variables;
 
 pub use entry::{SCM, enter};
 

@@ -8,6 +8,7 @@ use super::types::{TERMINATED, argument, null_pointer, scm_print_state, scm_t_bi
 use crate::gc;
 use crate::types::port::{Backend, Buffering, Encoding, Mode, Port, Strategy};
 use crate::value::{Bytevector, Error, Procedure, Result, Symbol, Value, port_flags};
+use crate::vm::wait::{self, Deadline};
 use crate::vm::{self, foreign, interrupt};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_long, c_short, c_ulong};
@@ -77,9 +78,9 @@ impl Direction {
     fn wait(&self, port: Port, events: c_short) -> Result<()> {
         let refusal = || Error::misc("the port has no descriptor to wait on: ~S", &[port.into()]);
         let fd = self.wait_fd.call_for_int(port)?.ok_or_else(refusal)?;
-        // SAFETY: there is one record. Whatever the outcome, the transfer is tried again.
-        gc::blocking(|| unsafe { libc::poll(&mut libc::pollfd { fd, events, revents: 0 }, 1, -1) });
-        interrupt::poll()
+        // Whatever ends the wait, the transfer is tried again.
+        _ = wait::poll_descriptors(&mut [libc::pollfd { fd, events, revents: 0 }], Deadline::NEVER);
+        interrupt::run_asyncs()
     }
 
     fn set_procedure(&self, procedure: Value) {

@@ -118,12 +118,14 @@ unsafe fn command_line(argc: c_int, argv: *mut *mut c_char) -> impl Iterator<Ite
 /// Act on ARGC and ARGV as the `guile` command does, and exit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_shell(argc: c_int, argv: *mut *mut c_char) {
+    enter_guile_mode();
     shell::main(command_line(argc, argv))
 }
 
 /// Be the whole `lscheme` command: install the user's locale, and then do as `scm_shell` does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scmx_main(argc: c_int, argv: *mut *mut c_char) -> ! {
+    enter_guile_mode();
     shell::program(command_line(argc, argv))
 }
 

@@ -9,9 +9,12 @@ use super::types::{scm_t_catch_body, scm_t_catch_handler};
 use crate::bytecode::Program;
 use crate::gc;
 use crate::value::{Arity, Native, Result, Value};
-use crate::vm::{foreign, interrupt};
+use crate::vm::mailbox::Mailbox;
+use crate::vm::wait::{self, Deadline};
+use crate::vm::{Thread, foreign, interrupt};
 use libc::{fd_set, pthread_cond_t, pthread_mutex_t, timespec, timeval};
 use std::ffi::{c_int, c_uint, c_ulong, c_void};
+use std::time::Duration;
 
 /// The thunk of a spawned thread. Its free variables are the body and the handler.
 fn run_spawned(program: Program, _: &[Value]) -> Result<Value> {
@@ -42,7 +45,7 @@ pub unsafe extern "C" fn scm_spawn_thread(
 /// Run the finalizers and asyncs that are due in this thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_async_tick() {
-    enter(interrupt::poll)
+    enter(interrupt::run_asyncs)
 }
 
 /// `pthread_mutex_lock`, outside Guile mode.
@@ -85,7 +88,7 @@ pub unsafe extern "C" fn scm_pthread_cond_timedwait(
     gc::blocking(|| libc::pthread_cond_timedwait(cond, mutex, abstime))
 }
 
-/// `select`, outside Guile mode.
+/// `select`, which lets collections go ahead, and fails with EINTR when an async is due.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_std_select(
     nfds: c_int,
@@ -94,7 +97,84 @@ pub unsafe extern "C" fn scm_std_select(
     exceptfds: *mut fd_set,
     timeout: *mut timeval,
 ) -> c_int {
-    gc::blocking(|| libc::select(nfds, readfds, writefds, exceptfds, timeout))
+    let sets = [
+        (readfds, libc::POLLIN, libc::POLLHUP | libc::POLLERR),
+        (writefds, libc::POLLOUT, libc::POLLERR),
+        (exceptfds, libc::POLLPRI, 0),
+    ];
+    let has = |set: *mut fd_set, fd| !set.is_null() && libc::FD_ISSET(fd, set);
+    let outcome = enter(|| {
+        let events = |fd| sets.iter().filter(|it| has(it.0, fd)).map(|it| it.1).sum();
+        let entry = |fd| libc::pollfd { fd, events: events(fd), revents: 0 };
+        let mut entries: Vec<_> = (0..nfds.min(libc::FD_SETSIZE as c_int)).map(entry).collect();
+        entries.retain(|entry| entry.events != 0);
+        let deadline = timeout.as_ref().map_or(Deadline::NEVER, |limit| {
+            let [seconds, micros] = [limit.tv_sec, limit.tv_usec].map(|part| part.max(0) as u64);
+            Deadline::after(
+                Duration::from_secs(seconds).saturating_add(Duration::from_micros(micros)),
+            )
+        });
+        let polled = wait::poll_descriptors(&mut entries, deadline);
+        if let (Some(limit), Some(left)) = (timeout.as_mut(), deadline.remaining()) {
+            *limit = timeval { tv_sec: left.as_secs() as _, tv_usec: left.subsec_micros().into() };
+        }
+        if entries.iter().any(|entry| entry.revents & libc::POLLNVAL != 0) {
+            return Ok(Err(libc::EBADF));
+        }
+        Ok(polled.map(|_| {
+            let mut ready = 0;
+            for entry in &entries {
+                for (set, event, also) in sets.into_iter().filter(|it| has(it.0, entry.fd)) {
+                    match entry.revents & (event | also) {
+                        0 => libc::FD_CLR(entry.fd, set),
+                        _ => ready += 1,
+                    }
+                }
+            }
+            ready
+        }))
+    });
+    outcome.unwrap_or_else(|errno| {
+        *libc::__errno_location() = errno;
+        -1
+    })
+}
+
+fn prepare_to_wait(register: impl FnOnce(&Mailbox)) -> c_int {
+    enter(|| {
+        let asyncs = &Thread::current().asyncs;
+        register(&asyncs.mailbox());
+        let are_due = asyncs.are_due();
+        if are_due {
+            asyncs.mailbox().host_wait.finish();
+        }
+        Ok(are_due.into())
+    })
+}
+
+/// Say that this thread is about to wait, and that an async should wake it by writing a zero byte
+/// to FD. The result is not zero if one is due already, and then the thread should not wait.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_c_prepare_to_wait_on_fd(fd: c_int) -> c_int {
+    prepare_to_wait(|mailbox| mailbox.host_wait.on_descriptor(fd))
+}
+
+/// Like `scm_c_prepare_to_wait_on_fd`, for a thread that holds MUTEX and is to be woken by COND.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_c_prepare_to_wait_on_cond(
+    mutex: *mut pthread_mutex_t,
+    cond: *mut pthread_cond_t,
+) -> c_int {
+    prepare_to_wait(|mailbox| mailbox.host_wait.on_condition(mutex, cond))
+}
+
+/// Say that the wait that this thread prepared for is over.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_c_wait_finished() {
+    enter(|| {
+        Thread::current().asyncs.mailbox().host_wait.finish();
+        Ok(())
+    })
 }
 
 /// Sleep for SECS seconds, or until an async arrives. Return how many seconds were left.

@@ -22,6 +22,7 @@ native_type!(Members, "charset-members");
 
 /// Changing a set replaces its members whole, so a reader never sees half a change.
 pub struct CharSetData {
+    /// The [`Members`], or at first the number of a standard class.
     members: Slot,
     is_constant: Cell<bool>,
 }
@@ -117,17 +118,25 @@ impl CharSet {
 
     #[inline]
     pub fn members(self) -> &'static Members {
-        self.0.members.get().cast::<Native<Members>>().expect("a set always has members").get()
+        self.0.members.get().cast().unwrap_or_else(|| self.work_out_members()).get()
+    }
+
+    /// A constant set that works out its members when they are first wanted.
+    pub(super) fn deferred(class: usize) -> CharSet {
+        let members = Slot::new(class.into());
+        CharSet(Native::new(CharSetData { members, is_constant: Cell::new(true) }))
+    }
+
+    #[cold]
+    fn work_out_members(self) -> Native<Members> {
+        if let Some(class) = self.0.members.get().cast() {
+            self.0.members.set(Members::new(&super::char_classes::bounds(class)));
+        }
+        self.0.members.get().cast().expect("a set has members or a class")
     }
 
     pub fn bounds(self) -> &'static [u32] {
         self.members().bounds
-    }
-
-    /// Forbid changes from now on.
-    pub fn freeze(self) -> CharSet {
-        self.0.is_constant.set(true);
-        self
     }
 
     pub fn replace(self, bounds: &[u32]) -> Result<CharSet> {

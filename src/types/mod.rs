@@ -2,6 +2,7 @@
 
 pub mod array;
 pub mod bounds;
+mod char_classes;
 pub mod char_set;
 pub mod chars;
 pub mod equal;

@@ -1,6 +1,7 @@
 //! How other threads and signal handlers reach a thread.
 
 use super::Thread;
+use super::host_wait::HostWait;
 use crate::gc::{self, GcVec, Lock};
 use crate::sys::wake::Waker;
 use crate::value::{Native, Slot, Value, native_type};
@@ -23,6 +24,7 @@ pub struct Mailbox {
     visitors: AtomicUsize,
     is_closed: AtomicBool,
     pub(super) waker: Waker,
+    pub host_wait: HostWait,
     /// The thread object that Scheme sees, or false.
     pub owner: Slot,
 }
@@ -39,6 +41,7 @@ impl Mailbox {
             visitors: 0.into(),
             is_closed: false.into(),
             waker: Waker::default(),
+            host_wait: HostWait::default(),
             owner: Slot::new(Value::FALSE),
         })
     }
@@ -55,12 +58,14 @@ impl Mailbox {
         self.has_thunks.store(true, SeqCst);
         drop(thunks);
         self.interrupt();
+        self.host_wait.wake(!std::ptr::eq(self.thread.load(SeqCst), Thread::current()));
     }
 
     /// Have the thread call the thunk for `signal`. Safe in a signal handler, but for `errno`.
     pub fn post_signal(&self, signal: usize) {
         self.signals.fetch_or(1 << (signal - 1), SeqCst);
         self.interrupt();
+        self.host_wait.wake(false);
     }
 
     /// End the thread's wait, or else its next one.

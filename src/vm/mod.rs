@@ -11,6 +11,7 @@ pub mod dynamic;
 pub(crate) mod fallback;
 pub mod foreign;
 pub mod frames;
+mod host_wait;
 mod interpreter;
 pub mod interrupt;
 pub mod mailbox;

@@ -11,20 +11,13 @@
 (define char-set:designated (%standard-char-set 'designated))
 (define char-set:whitespace (%standard-char-set 'whitespace))
 (define char-set:blank (%standard-char-set 'blank))
-(define char-set:letter+digit
-  (%constant-char-set (char-set-union char-set:letter char-set:digit)))
-(define char-set:printing
-  (%constant-char-set (char-set-union char-set:graphic char-set:whitespace)))
-(define char-set:iso-control
-  (%constant-char-set (ucs-range->char-set 0 #x20 #f (ucs-range->char-set #x7f #xa0))))
-(define char-set:hex-digit
-  (%constant-char-set (string->char-set "0123456789abcdefABCDEF")))
-(define char-set:ascii
-  (%constant-char-set (ucs-range->char-set 0 #x80)))
-(define char-set:empty
-  (%constant-char-set (char-set)))
-(define char-set:full
-  (%constant-char-set (char-set-complement (char-set))))
+(define char-set:letter+digit (%standard-char-set 'letter+digit))
+(define char-set:printing (%standard-char-set 'printing))
+(define char-set:iso-control (%standard-char-set 'iso-control))
+(define char-set:hex-digit (%standard-char-set 'hex-digit))
+(define char-set:ascii (%standard-char-set 'ascii))
+(define char-set:empty (%standard-char-set 'empty))
+(define char-set:full (%standard-char-set 'full))
 
 (internal
  (define (%first-member who proc set position)

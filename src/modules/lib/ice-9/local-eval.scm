@@ -5,6 +5,7 @@
   #:re-export (the-environment)
   #:export (local-eval local-compile))
 
+;; C: scm_local_eval
 (define (local-eval expression environment)
   "Evaluate EXPRESSION in ENVIRONMENT, which is a module or the value of `the-environment'."
   (cond ((module? environment) (eval expression environment))
