@@ -70,8 +70,6 @@ static void check_text(void) {
   CHECK(scm_is_eq(SCM_MAKE_CHAR((signed char)0xe9), scm_c_string_ref(narrow, 0)));
   CHECK(is_text(scm_to_utf8_string(narrow), "\xc3\xa9t\xc3\xa9"));
   CHECK(is_text(scm_to_latin1_string(scm_c_substring_shared(wide, 1, 3)), "\xe9x"));
-  CHECK(is_text(scm_to_stringn(wide, NULL, "ISO-8859-2", SCM_FAILED_CONVERSION_QUESTION_MARK), "?\xe9x"));
-  CHECK(is_text(scm_to_stringn(wide, NULL, "ISO-8859-2", SCM_FAILED_CONVERSION_ESCAPE_SEQUENCE), "\\u03bb\xe9x"));
   CHECK(SCM_CHAR(scm_c_string_ref(scm_from_stringn("\xa4", 1, "ISO-8859-15", SCM_FAILED_CONVERSION_ERROR), 0)) == 0x20ac);
   free(scm_to_utf8_stringn(scm_from_utf8_stringn("a\0b", 3), &length));
   CHECK(length == 3);

@@ -46,6 +46,8 @@ static void run_checks(void) {
   CHECK_EVAL("(string-length \"20\xc2\xb0\")", "3");
   CHECK_IS(scm_catch(SCM_BOOL_T, eval("(lambda () (throw 'k 1))"), eval("list")), "(k 1)");
   CHECK_IS(scm_map(eval("1+"), eval("(iota 3 1)"), SCM_EOL), "(2 3 4)");
+  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII", SCM_FAILED_CONVERSION_QUESTION_MARK)), "\"?x\"");
+  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII", SCM_FAILED_CONVERSION_ESCAPE_SEQUENCE)), "\"\\\\u03bbx\"");
   CHECK_THROWS(end_without_begin, "misc-error");
   CHECK_THROWS(not_protected, "misc-error");
   CHECK_THROWS(unknown_smob_type, "misc-error");

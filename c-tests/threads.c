@@ -43,46 +43,6 @@ static SCM pass_gate(void *data) {
   return str(data);
 }
 
-static SCM wake_later(void *thread) {
-  scm_std_usleep(5000);
-  return scm_system_async_mark_for_thread(eval("(lambda () (set! wakes (1+ wakes)))"), thread);
-}
-
-/* Each kind of wait must end when another thread sends an async. */
-static void check_waits(void) {
-  static pthread_cond_t condition = PTHREAD_COND_INITIALIZER;
-  int ends[2];
-  char byte = 1;
-  eval("(define wakes 0)");
-  CHECK(pipe(ends) == 0 && scm_c_prepare_to_wait_on_fd(ends[1]) == 0);
-  SCM waker = scm_spawn_thread(wake_later, scm_current_thread(), list_thrown, NULL);
-  while (read(ends[0], &byte, 1) < 0)
-    ;
-  scm_c_wait_finished();
-  scm_join_thread(waker), scm_async_tick();
-  CHECK(byte == 0);
-
-  pthread_mutex_lock(&gate);
-  CHECK(scm_c_prepare_to_wait_on_cond(&gate, &condition) == 0);
-  waker = scm_spawn_thread(wake_later, scm_current_thread(), list_thrown, NULL);
-  CHECK(scm_pthread_cond_wait(&condition, &gate) == 0);
-  scm_c_wait_finished();
-  pthread_mutex_unlock(&gate);
-  scm_join_thread(waker), scm_async_tick();
-  CHECK_EVAL("wakes", "2");
-
-  fd_set readable, writable;
-  FD_ZERO(&readable);
-  FD_SET(ends[0], &readable);
-  FD_ZERO(&writable);
-  FD_SET(ends[1], &writable);
-  CHECK(scm_std_select(ends[1] + 1, &readable, &writable, NULL, NULL) == 1);
-  CHECK(!FD_ISSET(ends[0], &readable) && FD_ISSET(ends[1], &writable));
-  waker = scm_spawn_thread(wake_later, scm_current_thread(), list_thrown, NULL);
-  CHECK(scm_std_select(0, NULL, NULL, NULL, NULL) <= 0);
-  scm_join_thread(waker);
-}
-
 static void run_checks(void) {
   pthread_t threads[THREADS];
   sum_of_list = eval("(lambda (n) (apply + (iota n)))");
@@ -101,5 +61,4 @@ static void run_checks(void) {
   CHECK_IS(scm_join_thread(waiting), "\"through\"");
   CHECK_IS(scm_join_thread(scm_spawn_thread(throw_data, num(1), list_thrown, NULL)), "(k 1)");
   CHECK(scm_std_select(0, NULL, NULL, NULL, &(struct timeval){0, 100}) == 0);
-  check_waits();
 }

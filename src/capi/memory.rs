@@ -61,15 +61,10 @@ pub unsafe extern "C" fn scm_gc_realloc(
     })
 }
 
-/// Say that the collected memory MEM is no longer needed. What it refers to is let go at once, and
-/// the next collection reclaims it.
+/// Say that the collected memory MEM is no longer needed. A collection reclaims it once no reference
+/// leads there, as it would have anyway.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn scm_gc_free(mem: *mut c_void, size: usize, _what: *const c_char) {
-    let cell = gc::cell_containing(mem as usize).filter(|cell| cell.start == mem as usize);
-    if let Some(cell) = cell.filter(|cell| gc::kind_of(cell.start) == Some(Kind::Conservative)) {
-        mem.write_bytes(0, size.min(cell.len()));
-    }
-}
+pub unsafe extern "C" fn scm_gc_free(_mem: *mut c_void, _size: usize, _what: *const c_char) {}
 
 /// Return a terminated copy of the N bytes at TEXT, in collected memory.
 #[unsafe(no_mangle)]
@@ -136,6 +131,26 @@ pub unsafe extern "C" fn scm_gc_register_allocation(size: usize) {
         gc::register_external_allocation(size);
         Ok(())
     })
+}
+
+/// The older form of `scm_gc_register_allocation`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_gc_register_collectable_memory(
+    _mem: *mut c_void,
+    size: usize,
+    _what: *const c_char,
+) {
+    scm_gc_register_allocation(size)
+}
+
+/// The counterpart of `scm_gc_register_collectable_memory`. Each collection starts the count
+/// afresh, so there is nothing to take back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_gc_unregister_collectable_memory(
+    _mem: *mut c_void,
+    _size: usize,
+    _what: *const c_char,
+) {
 }
 
 /// Keep OBJ alive until as many calls of `scm_gc_unprotect_object`, and return it.

@@ -84,6 +84,7 @@
   "Return X."
   x)
 
+;; C: scm_noop
 (define (noop . arguments)
   "Return the first of ARGUMENTS, or #f if there is none."
   (and (pair? arguments) (car arguments)))

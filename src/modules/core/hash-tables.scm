@@ -86,19 +86,23 @@ returns a watched object that has become unreachable, or #f."
  (define (%checked-symbol who object)
    (if (symbol? object) object (%refuse-type who 1 "symbol" object))))
 
+;; C: scm_symbol_fref
 (define (symbol-fref symbol)
   "Return what `symbol-fset!' stored for SYMBOL, or #f."
   (hashq-ref %symbol-functions (%checked-symbol "symbol-fref" symbol)))
 
+;; C: scm_symbol_fset_x
 (define (symbol-fset! symbol value)
   "Store VALUE as the function of SYMBOL."
   (hashq-set! %symbol-functions (%checked-symbol "symbol-fset!" symbol) value)
   (if #f #f))
 
+;; C: scm_symbol_pref
 (define (symbol-pref symbol)
   "Return the property list of SYMBOL."
   (hashq-ref %symbol-properties (%checked-symbol "symbol-pref" symbol) '()))
 
+;; C: scm_symbol_pset_x
 (define (symbol-pset! symbol properties)
   "Make PROPERTIES the property list of SYMBOL."
   (hashq-set! %symbol-properties (%checked-symbol "symbol-pset!" symbol) properties)

@@ -53,6 +53,7 @@
       (pop-extent)
       (unpack results))))
 
+;; C: scm_self_evaluating_p
 (define (self-evaluating? obj)
   "Return #t if OBJ, as an expression, is a constant."
   (not (or (symbol? obj) (pair? obj) (eq? obj '()))))

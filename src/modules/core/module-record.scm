@@ -37,6 +37,7 @@
   "Set whether MODULE was defined as declarative."
   (set-module-field! module 3 value))
 
+;; C: scm_module_transformer
 (define (module-transformer module)
   "Return the transformer recorded for MODULE."
   (module-field module 4))

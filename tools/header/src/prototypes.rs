@@ -57,7 +57,9 @@ fn declare(rust: &str) -> Result<Vec<Function>, Box<dyn Error>> {
     fs::remove_file(&file)?;
     let mut text = Vec::new();
     bindings?.write(&mut text);
-    let mut functions = functions_in(&String::from_utf8(text)?);
+    // The underscore that marks an unused parameter means nothing to a caller.
+    let text = String::from_utf8(text)?.replace("*_", "*").replace(" _", " ");
+    let mut functions = functions_in(&text);
     // What Rust imports is declared too.
     functions.retain(|it| !it.prototype.starts_with("extern "));
     Ok(functions)

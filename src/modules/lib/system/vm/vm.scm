@@ -4,6 +4,7 @@
   #:use-module (libscheme core)
   #:export (call-with-vm vm-engine call-with-stack-overflow-handler))
 
+;; C: scm_call_with_vm
 (define (call-with-vm proc . arguments)
   "Call PROC with ARGUMENTS."
   (apply proc arguments))
@@ -27,6 +28,7 @@
                   (finish-extent thunk))
                 review-stack-limits))
 
+;; C: scm_call_with_stack_overflow_handler
 (define (call-with-stack-overflow-handler words thunk handler)
   "Call THUNK.  When it needs over WORDS of stack, call HANDLER, which escapes or grants more."
   (let* ((outer (fluid-ref (stack-limits-fluid)))
