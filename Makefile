@@ -25,7 +25,7 @@ LINK_SHARED = $(CC) $(LDFLAGS) -shared -Wl,--version-script=packaging/libscheme.
 
 .PHONY: all run test test-drop-in install stage header check-header clean FORCE
 
-all: $(BUILD)/bin/lscheme
+all: $(BUILD)/bin/lscheme $(FILTER)
 
 $(ARCHIVE): FORCE
 	$(CARGO) rustc --lib --crate-type staticlib --profile $(PROFILE)
@@ -41,11 +41,9 @@ $(FILTER): $(SHARED) packaging/filter-symbols.awk
 	nm -D -S --defined-only $(SHARED) | awk -f packaging/filter-symbols.awk >$(BUILD)/filter.c
 	$(LINK_SHARED) -fPIC -s $(BUILD)/filter.c -Wl,--filter=libscheme.so.0,-rpath,'$$ORIGIN/../../..'
 
-# It loads the drop-in too, so that no extension that asks for Guile's library gets the real one.
-$(BUILD)/bin/lscheme: packaging/main.c $(FILTER)
+$(BUILD)/bin/lscheme: packaging/main.c $(SHARED)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(WARNINGS) $(LDFLAGS) -Iinclude -o $@ $< -Wl,--no-as-needed $(SHARED) $(FILTER) \
-	  -Wl,--disable-new-dtags,-rpath,'$$ORIGIN/../lib:$$ORIGIN/../$(DROP_IN)/lib'
+	$(CC) $(CFLAGS) $(WARNINGS) $(LDFLAGS) -Iinclude -o $@ $< $(SHARED) -Wl,-rpath,'$$ORIGIN/../lib'
 
 # $(call install-to,FOLDER,PREFIX)
 define install-to

@@ -59,6 +59,20 @@ MISUSE(system_error, errno = ENOENT, scm_syserror("f"))
 MISUSE(handler_throws, scm_internal_catch(SCM_BOOL_T, evaluate, "(throw 'first 1)", rethrow, NULL))
 MISUSE(bad_key, scm_internal_catch(num(1), evaluate, "1", rethrow, NULL))
 
+static SCM capture_stack(void *stack, SCM key SCM_UNUSED, SCM args SCM_UNUSED) {
+  return *(SCM *)stack = scm_make_stack(SCM_BOOL_T, SCM_EOL);
+}
+
+static void check_backtrace(void) {
+  SCM stack = SCM_BOOL_F, port = scm_open_output_string();
+  scm_c_catch(SCM_BOOL_T, evaluate, "(list (fail-in-c 'culprit))", key_thrown, NULL, capture_stack, &stack);
+  CHECK(scm_is_true(scm_stack_p(stack)) && scm_is_true(scm_frame_p(scm_stack_ref(stack, num(0)))));
+  scm_display_backtrace(stack, port, SCM_BOOL_F, SCM_BOOL_F);
+  char *text = scm_to_utf8_string(scm_get_output_string(port));
+  CHECK(strstr(text, "(fail-in-c culprit)"));
+  free(text);
+}
+
 static void run_checks(void) {
   DEFINE("call-thunk", 1, 0, 0, call_thunk), DEFINE("fail-in-c", 1, 0, 0, fail_in_c);
   DEFINE("catch-in-c", 1, 0, 0, catch_in_c), DEFINE("checked", 3, 0, 0, checked);
@@ -94,6 +108,8 @@ static void run_checks(void) {
   scm_internal_catch(SCM_BOOL_T, observed, "mine", note_thrown, "h");
   scm_internal_catch(SCM_BOOL_T, observed, "other", note_thrown, "h");
   CHECK_IS(str(order), "\"puhouhuh\"");
+
+  check_backtrace();
 
   SCM log = scm_open_output_string(), errors = scm_set_current_error_port(log);
   CHECK(scm_c_with_continuation_barrier(evaluate_for_pointer, "1") != NULL);

@@ -55,6 +55,13 @@ $CC $warnings "$hosts/opener.c" -o plain-opener -ldl
 expect '(red #:size 42 from-host)(red #:size 42 from-host)[0]' ./opener ./plugin.so
 expect '(red #:size 42 #f)(red #:size 42 #f)[0]' ./plain-opener ./plugin.so
 
+# So does an extension that asks the loader for Guile's library and does not say where ours is.
+$CC $warnings -shared -fPIC -I. -I"$drop_in/include" "$hosts/plugin.c" -o extension.so "$drop_in/lib/libguile-3.0.so.1"
+$CC $warnings "$hosts/boot.c" -o boot-own -I"$drop_in/include" $flags
+for host in ./boot-own "$prefix/bin/lscheme -c"; do
+  expect '(red #:size 42 1)[0]' $host '(define greeting 1) (load-extension "./extension" "run_plugin")'
+done
+
 $CXX $warnings "$hosts/host.cc" -o host $flags
 expect 'caught oops[0]' ./host
 

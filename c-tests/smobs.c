@@ -1,4 +1,4 @@
-/* Smobs and foreign objects, with their finalizers. */
+/* Smobs, foreign objects and pointers, with their finalizers. */
 
 #include "check.h"
 
@@ -130,7 +130,27 @@ static void check_foreign_objects(void) {
   CHECK_EVAL("(let ((p (point 1 2))) (list (x p) (y p)))", "(1 2)");
 }
 
+static void count_release(void *counter) { ++*(int *)counter; }
+static void define_answer(void *name) { scm_c_define(name, num(42)); }
+
+MISUSE(not_a_pointer, scm_to_pointer(num(1)))
+
+static void check_pointers(void) {
+  static int released[MANY];
+  SCM pointer = scm_from_pointer(released, NULL);
+  CHECK(SCM_POINTER_P(pointer) && SCM_POINTER_VALUE(pointer) == released && scm_to_pointer(pointer) == released);
+  for (int i = 0; i < MANY; i++)
+    scm_from_pointer(&released[i], count_release);
+  churn();
+  CHECK(mostly_once(released));
+  CHECK_THROWS(not_a_pointer, "wrong-type-arg");
+
+  scm_c_register_extension("built-in", "define_answer", define_answer, "answer");
+  CHECK_EVAL("(load-extension \"built-in\" \"define_answer\") answer", "42");
+}
+
 static void run_checks(void) {
+  check_pointers();
   check_smobs();
   check_foreign_objects();
 }

@@ -15,9 +15,10 @@ pub unsafe extern "C" fn scm_from_pointer(
     ptr: *mut c_void,
     finalizer: Option<unsafe extern "C" fn(*mut c_void)>,
 ) -> SCM {
-    enter(
-        || Ok(Pointer::with_finalizer(ptr as usize, finalizer.map_or(0, |it| it as usize)).into()),
-    )
+    enter(|| {
+        crate::gc::run_due_finalizers();
+        Ok(Pointer::with_finalizer(ptr as usize, finalizer.map_or(0, |it| it as usize)).into())
+    })
 }
 
 /// Return the address in the pointer object POINTER.

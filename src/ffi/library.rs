@@ -59,11 +59,30 @@ fn load(file: Option<&CStr>, flags: i32) -> Result<Pointer> {
     }
 }
 
+/// Make Guile's name stand for this runtime, if that is a shared library with its drop-in beside it.
+fn load_drop_in() {
+    // SAFETY: `dladdr` fills in the record, whose file name is a C string if it succeeds.
+    let own = unsafe {
+        let mut info: libc::Dl_info = std::mem::zeroed();
+        (libc::dladdr(load_drop_in as *const _, &mut info) != 0)
+            .then(|| CStr::from_ptr(info.dli_fname))
+    };
+    if let Some((folder, _)) = own.and_then(|it| it.to_str().ok()?.rsplit_once("/libscheme.so"))
+        && let Ok(drop_in) = CString::new(format!("{folder}/libscheme/guile/lib/{GUILE}"))
+    {
+        // Without it, a library that needs Guile is refused below.
+        _ = load(Some(&drop_in), libc::RTLD_LAZY);
+    }
+}
+
 /// The loader's handle for `file`, or for the program if there is none.
 pub fn open(file: Option<&CStr>, is_lazy: bool, is_global: bool) -> Result<Pointer> {
     let flags = if is_lazy { libc::RTLD_LAZY } else { libc::RTLD_NOW }
         | if is_global { libc::RTLD_GLOBAL } else { libc::RTLD_LOCAL };
     let Some(name) = file.map(CStr::to_string_lossy) else { return load(None, flags) };
+    if !is_loaded(GUILE) {
+        load_drop_in();
+    }
     let linkage = Linkage::find(&name, &[]).unwrap_or_default();
     if let Some(runtime) = linkage.own_name.as_deref().filter(|name| is_runtime(name)) {
         let loaded = CString::new(runtime).ok().filter(|_| is_loaded(runtime));
