@@ -41,6 +41,12 @@ fn syntax_to_datum(syntax: Value) -> Value {
     expand::strip(syntax)
 }
 
+/// Return what the syntax object OBJ wraps, whose parts may be syntax objects in turn.
+#[primitive("syntax-expression", internal)]
+fn syntax_expression(obj: Syntax) -> Value {
+    obj.datum()
+}
+
 /// Return DATUM as syntax that means what it would where CONTEXT was written.
 /// The keyword #:source gives its position, as source properties or a syntax object.
 #[primitive("datum->syntax")]

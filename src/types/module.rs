@@ -199,7 +199,20 @@ impl Module {
         if let Some(own) = self.own_variable(name) {
             return Ok(Some(own));
         }
-        self.imported_variable(name)?.map_or_else(|| self.ask_binder(name), |it| Ok(Some(it)))
+        match self.imported_variable(name)? {
+            None if self.autoloads(name) => {
+                runtime::call(runtime::core_value("compiler-variable")?, &[name.into()])?
+                    .to()
+                    .map(Some)
+            }
+            None => self.ask_binder(name),
+            imported => Ok(imported),
+        }
+    }
+
+    /// `(guile-user)` has two names of the compiler's module, which is loaded only if they are used.
+    fn autoloads(self, name: Symbol) -> bool {
+        [sym!("compile"), sym!("compile-file")].contains(&name) && self == Module::user()
     }
 
     fn imported_variable(self, name: Symbol) -> Result<Option<Variable>> {

@@ -116,6 +116,8 @@
 (check (let ((module (make-fresh-user-module))) (eq? module (resolve-module (module-name module)))) => #t)
 (check (run '(format #f "~3d~a" 7 'x)) => "  7x")
 
+(check (map (lambda (name) (defined? 'compile-file (resolve-module name))) '((guile-user) (guile)))
+       => '(#t #f))
 (check (compile '(* 6 7)) => 42)
 (check (compile '(area 2) #:env (resolve-module '(sample shapes))) => 4)
 

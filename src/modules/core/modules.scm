@@ -210,6 +210,10 @@
                                                    symbol name))))
     interface))
 
+(internal
+ (define (compiler-variable name)
+   (module-variable (resolve-interface '(system base compile)) name)))
+
 (define (module-autoload! module . names-and-bindings)
   "Have MODULE load each named module when one of the bindings listed after it is looked up."
   (unless (null? names-and-bindings)
