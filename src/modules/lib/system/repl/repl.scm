@@ -6,23 +6,22 @@
   #:use-module (system repl command)
   #:export (start-repl))
 
-;; Skip white space and comments, up to the end of the line if ONE-LINE?.  Return what comes next.
-(define (skip-blanks port one-line?)
-  (let ((char (and (or (not one-line?) (char-ready? port)) (peek-char port))))
-    (cond ((not (char? char)) char)
-          ((memv char '(#\newline #\;))
-           (%read-line port)
-           (and (not one-line?) (skip-blanks port #f)))
-          ((char-whitespace? char) (read-char port) (skip-blanks port one-line?))
+;; Skip white space and comments, and return the character that follows.  On a terminal, prompt for
+;; each line that has to be waited for.
+(define (await-input port)
+  (when (and (isatty? port) (not (char-ready? port))) (prompt))
+  (force-output)
+  (let skip ((char (peek-char port)))
+    (cond ((eof-object? char) char)
+          ((memv char '(#\newline #\;)) (%read-line port) (await-input port))
+          ((char-whitespace? char) (read-char port) (skip (peek-char port)))
           (else char))))
 
-(define (prompt port)
-  (when (and (isatty? port) (not (skip-blanks port #t)))
-    (simple-format #t "~Ascheme@~A> " (if (zero? (port-column (current-output-port))) "" "\n")
-                   (module-name (current-module)))
-    ;; The terminal's echo of the line's end will put the cursor back.
-    (set-port-column! (current-output-port) 0))
-  (force-output))
+(define (prompt)
+  (unless (zero? (port-column (current-output-port))) (newline))
+  (simple-format #t "scheme@~A> " (module-name (current-module)))
+  ;; The terminal's echo of the line's end will put the cursor back.
+  (set-port-column! (current-output-port) 0))
 
 (define (evaluate form)
   (run-hook before-eval-hook form)
@@ -45,9 +44,8 @@
             results))
 
 (define (read-evaluate-print port)
-  (prompt port)
   (run-hook before-read-hook)
-  (if (eqv? (skip-blanks port #f) #\,)
+  (if (eqv? (await-input port) #\,)
       (begin (read-char port)
              (run-command port evaluate print))
       (let ((form (read-code port)))
