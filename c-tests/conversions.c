@@ -2,6 +2,7 @@
 
 #include "check.h"
 
+#include <fenv.h>
 #include <math.h>
 
 static int is_text(char *got, const char *expected) {
@@ -42,6 +43,9 @@ static void check_numbers(void) {
   SCM z = scm_c_make_rectangular(3, 4), q, r;
   CHECK(scm_c_magnitude(z) == 5 && scm_c_real_part(z) == 3 && scm_c_imag_part(num(1)) == 0);
   CHECK(scm_c_angle(num(-1)) == M_PI && scm_c_round(2.5) == 2 && scm_c_truncate(-1.5) == -1);
+  fesetround(FE_UPWARD);
+  CHECK(scm_c_round(0.5) == 0 && scm_c_round(-3.5) == -4 && scm_c_round(1.25) == 1);
+  fesetround(FE_TONEAREST);
   scm_floor_divide(num(-7), num(2), &q, &r);
   CHECK_IS(scm_cons(q, r), "(-4 . 1)");
   scm_exact_integer_sqrt(num(17), &q, &r);
@@ -61,7 +65,17 @@ static void check_numbers(void) {
   CHECK_THROWS(symbol_as_exact, "wrong-type-arg");
 }
 
+/* With Guile's header, this also defines a string in Guile's own layout. */
+SCM_SYMBOL(snarfed, "snarfed");
+
 static void check_text(void) {
+#ifdef FOR_GUILE
+  snarfed = scm_string_to_symbol(snarfed_string);
+#else
+  snarfed = scm_string_to_symbol(str("snarfed"));
+#endif
+  CHECK(scm_is_eq(snarfed, sym("snarfed")));
+
   SCM wide = str("\xce\xbb\xc3\xa9x"), narrow = scm_from_latin1_string("\xe9t\xe9");
   size_t length;
   char buffer[4] = "---";

@@ -469,6 +469,40 @@ extern scm_t_c_hook scm_after_sweep_c_hook;
 /* This runs soon after a collection, as an async does, and its functions may do anything. */
 extern scm_t_c_hook scm_after_gc_c_hook;
 
+/* The values below are set when the library starts. */
+
+/* The Scheme hook `after-gc-hook'. */
+extern SCM scm_after_gc_hook;
+
+/* The standard sets of characters. */
+extern SCM scm_char_set_ascii;
+extern SCM scm_char_set_blank;
+extern SCM scm_char_set_digit;
+extern SCM scm_char_set_empty;
+extern SCM scm_char_set_full;
+extern SCM scm_char_set_graphic;
+extern SCM scm_char_set_hex_digit;
+extern SCM scm_char_set_iso_control;
+extern SCM scm_char_set_letter;
+extern SCM scm_char_set_letter_and_digit;
+extern SCM scm_char_set_lower_case;
+extern SCM scm_char_set_printing;
+extern SCM scm_char_set_punctuation;
+extern SCM scm_char_set_symbol;
+extern SCM scm_char_set_title_case;
+extern SCM scm_char_set_upper_case;
+extern SCM scm_char_set_whitespace;
+
+/* Symbols: the byte orders, and the keys of common errors. */
+extern SCM scm_endianness_big;
+extern SCM scm_endianness_little;
+extern SCM scm_arg_type_key;
+extern SCM scm_args_number_key;
+extern SCM scm_misc_error_key;
+extern SCM scm_num_overflow_key;
+extern SCM scm_out_of_range_key;
+extern SCM scm_system_error_key;
+
 /* ---- Arrays and their handles ---- */
 
 /* Fill in HANDLE for access to the elements of ARRAY. */
@@ -698,19 +732,19 @@ SCM scm_c_with_throw_handler(SCM tag,
                              void *body_data,
                              scm_t_catch_handler handler,
                              void *handler_data,
-                             int _lazy_catch_p);
+                             int lazy_catch_p);
 
 /* Call THUNK. If it throws to KEY, leave it and call the procedure HANDLER. */
 SCM scm_catch(SCM key, SCM thunk, SCM handler);
 
 /* A handler that describes the throw on the error port and returns #f. A throw to `quit` exits. */
-SCM scm_handle_by_message_noexit(void *_data, SCM tag, SCM args);
+SCM scm_handle_by_message_noexit(void *data, SCM tag, SCM args);
 
 /* A handler that describes the throw on the error port and exits with status 1. */
 SCM scm_handle_by_message(void *data, SCM tag, SCM args);
 
 /* A handler that throws again. */
-SCM scm_handle_by_throw(void *_data, SCM tag, SCM args);
+SCM scm_handle_by_throw(void *data, SCM tag, SCM args);
 
 /* A handler that calls the procedure that DATA points to with the key and the arguments. */
 SCM scm_handle_by_proc(void *data, SCM tag, SCM args);
@@ -792,7 +826,7 @@ void scm_internal_hash_for_each_handle(SCM (*func)(void*, SCM), void *data, SCM 
 
 /* Open a dynwind context, which `scm_dynwind_end` or a non-local exit closes. A continuation cannot
    re-enter C code that has been left, whatever FLAGS says. */
-void scm_dynwind_begin(scm_t_dynwind_flags _flags);
+void scm_dynwind_begin(scm_t_dynwind_flags flags);
 
 /* Close the current dynwind context, undoing its actions from the last to the first. */
 void scm_dynwind_end(void);
@@ -911,7 +945,7 @@ void scm_report_out_of_memory(void);
 void scm_report_stack_overflow(void);
 
 /* Throw KEY with the list ARGS. The third argument is ignored. */
-SCM scm_ithrow(SCM key, SCM args, int _no_return);
+SCM scm_ithrow(SCM key, SCM args, int no_return);
 
 /* Print MESSAGE on PORT, with the elements of the list ARGS for its ~A and ~S, and a newline. */
 void scm_display_error_message(SCM message, SCM args, SCM port);
@@ -990,24 +1024,24 @@ void *scm_c_hook_run(scm_t_c_hook *hook, void *data);
 
 /* Return SIZE zero bytes that the collector scans for references, and frees once none leads there.
    */
-void *scm_gc_malloc(size_t size, const char *_what);
+void *scm_gc_malloc(size_t size, const char *what);
 
 /* The same as `scm_gc_malloc`. */
 void *scm_gc_calloc(size_t size, const char *what);
 
 /* Return SIZE bytes that the collector does not scan, and frees once no reference leads there. */
-void *scm_gc_malloc_pointerless(size_t size, const char *_what);
+void *scm_gc_malloc_pointerless(size_t size, const char *what);
 
 /* Return NEW_SIZE bytes of the same kind as MEM, collected memory or NULL, that start as it does.
    */
-void *scm_gc_realloc(void *mem, size_t _old_size, size_t new_size, const char *_what);
+void *scm_gc_realloc(void *mem, size_t old_size, size_t new_size, const char *what);
 
-/* Say that the collected memory MEM is no longer needed. What it refers to is let go at once, and
-   the next collection reclaims it. */
-void scm_gc_free(void *mem, size_t size, const char *_what);
+/* Say that the collected memory MEM is no longer needed. A collection reclaims it once no reference
+   leads there, as it would have anyway. */
+void scm_gc_free(void *mem, size_t size, const char *what);
 
 /* Return a terminated copy of the N bytes at TEXT, in collected memory. */
-char *scm_gc_strndup(const char *text, size_t n, const char *_what);
+char *scm_gc_strndup(const char *text, size_t n, const char *what);
 
 /* Return a copy of TEXT in collected memory. */
 char *scm_gc_strdup(const char *text, const char *what);
@@ -1027,6 +1061,13 @@ char *scm_strdup(const char *text);
 
 /* Count SIZE bytes that only a finalizer will release towards the next collection. */
 void scm_gc_register_allocation(size_t size);
+
+/* The older form of `scm_gc_register_allocation`. */
+void scm_gc_register_collectable_memory(void *mem, size_t size, const char *what);
+
+/* The counterpart of `scm_gc_register_collectable_memory`. Each collection starts the count afresh,
+   so there is nothing to take back. */
+void scm_gc_unregister_collectable_memory(void *mem, size_t size, const char *what);
 
 /* Keep OBJ alive until as many calls of `scm_gc_unprotect_object`, and return it. */
 SCM scm_gc_protect_object(SCM obj);
@@ -1440,13 +1481,13 @@ void scm_gc_mark(SCM obj);
 SCM scm_markcdr(SCM smob);
 
 /* A mark function for smobs that have no references. */
-SCM scm_mark0(SCM _smob);
+SCM scm_mark0(SCM smob);
 
 /* A free function for smobs that own nothing. */
-size_t scm_free0(SCM _smob);
+size_t scm_free0(SCM smob);
 
 /* A print function that shows the type's name and an address. */
-int scm_smob_print(SCM smob, SCM port, scm_print_state *_state);
+int scm_smob_print(SCM smob, SCM port, scm_print_state *state);
 
 /* ---- Socket addresses as C has them ---- */
 
@@ -1626,12 +1667,22 @@ int scm_pthread_cond_timedwait(pthread_cond_t *cond,
                                pthread_mutex_t *mutex,
                                const struct timespec *abstime);
 
-/* `select`, outside Guile mode. */
+/* `select`, which lets collections go ahead, and fails with EINTR when an async is due. */
 int scm_std_select(int nfds,
                    fd_set *readfds,
                    fd_set *writefds,
                    fd_set *exceptfds,
                    struct timeval *timeout);
+
+/* Say that this thread is about to wait, and that an async should wake it by writing a zero byte to
+   FD. The result is not zero if one is due already, and then the thread should not wait. */
+int scm_c_prepare_to_wait_on_fd(int fd);
+
+/* Like `scm_c_prepare_to_wait_on_fd`, for a thread that holds MUTEX and is to be woken by COND. */
+int scm_c_prepare_to_wait_on_cond(pthread_mutex_t *mutex, pthread_cond_t *cond);
+
+/* Say that the wait that this thread prepared for is over. */
+void scm_c_wait_finished(void);
 
 /* Sleep for SECS seconds, or until an async arrives. Return how many seconds were left. */
 unsigned int scm_std_sleep(unsigned int secs);
@@ -3446,6 +3497,9 @@ SCM scm_reset_hook_x(SCM hook);
 /* Return a new list of the procedures of HOOK, in the order in which they run. Scheme:
    `hook->list`. */
 SCM scm_hook_to_list(SCM hook);
+
+/* Return a new list of the OBJECTS. Scheme: `list`. */
+SCM scm_list(SCM objects);
 
 /* Return a list of FIRST and the REST, of which the last serves as its tail. Scheme: `cons*`. */
 SCM scm_cons_star(SCM first, SCM rest);
@@ -5992,6 +6046,9 @@ SCM scm_with_fluids(SCM fluids, SCM values, SCM thunk);
    `with-dynamic-state`. */
 SCM scm_with_dynamic_state(SCM state, SCM thunk);
 
+/* Return the first of ARGUMENTS, or #f if there is none. Scheme: `noop`. */
+SCM scm_noop(SCM arguments);
+
 /* Call THUNK. If it throws to KEY, or to any key if that is #t, leave it and call HANDLER. Scheme:
    `catch`. */
 SCM scm_catch_with_pre_unwind_handler(SCM key, SCM thunk, SCM handler, SCM pre_unwind_handler);
@@ -6050,6 +6107,18 @@ SCM scm_hash_for_each_handle(SCM proc, SCM table);
    watched object that has become unreachable, or #f. Scheme: `make-guardian`. */
 SCM scm_make_guardian(void);
 
+/* Return what `symbol-fset!' stored for SYMBOL, or #f. Scheme: `symbol-fref`. */
+SCM scm_symbol_fref(SCM symbol);
+
+/* Store VALUE as the function of SYMBOL. Scheme: `symbol-fset!`. */
+SCM scm_symbol_fset_x(SCM symbol, SCM value);
+
+/* Return the property list of SYMBOL. Scheme: `symbol-pref`. */
+SCM scm_symbol_pref(SCM symbol);
+
+/* Make PROPERTIES the property list of SYMBOL. Scheme: `symbol-pset!`. */
+SCM scm_symbol_pset_x(SCM symbol, SCM properties);
+
 /* Call each procedure of HOOK on the ARGUMENTS, in order. Scheme: `run-hook`. */
 SCM scm_run_hook(SCM hook, SCM arguments);
 
@@ -6079,6 +6148,9 @@ SCM scm_eval(SCM exp, SCM module_or_state);
 /* Evaluate the forms in STRING, and return the values of the last. Scheme: `eval-string`. */
 SCM scm_eval_string_in_module(SCM string, SCM module);
 
+/* Return #t if OBJ, as an expression, is a constant. Scheme: `self-evaluating?`. */
+SCM scm_self_evaluating_p(SCM obj);
+
 /* Evaluate the forms in the file FILENAME, and return the values of the last. Scheme:
    `primitive-load`. */
 SCM scm_primitive_load(SCM filename);
@@ -6098,6 +6170,9 @@ SCM scm_search_path(SCM path, SCM filename, SCM options);
 /* Return the file that FILENAME names in the folders of `%load-path', or #f. Scheme:
    `%search-load-path`. */
 SCM scm_sys_search_load_path(SCM filename);
+
+/* Return the transformer recorded for MODULE. Scheme: `module-transformer`. */
+SCM scm_module_transformer(SCM module);
 
 /* Return the module that holds the exports of MODULE. Scheme: `module-public-interface`. */
 SCM scm_module_public_interface(SCM module);
@@ -6252,6 +6327,17 @@ SCM scm_with_continuation_barrier(SCM thunk);
 /* Display MESSAGES on the warning port, once, if GUILE_WARN_DEPRECATED is "detailed". Scheme:
    `issue-deprecation-warning`. */
 SCM scm_issue_deprecation_warning(SCM messages);
+
+/* Evaluate EXPRESSION in ENVIRONMENT, which is a module or the value of `the-environment'. Scheme:
+   `local-eval`. */
+SCM scm_local_eval(SCM expression, SCM environment);
+
+/* Call PROC with ARGUMENTS. Scheme: `call-with-vm`. */
+SCM scm_call_with_vm(SCM proc, SCM arguments);
+
+/* Call THUNK. When it needs over WORDS of stack, call HANDLER, which escapes or grants more.
+   Scheme: `call-with-stack-overflow-handler`. */
+SCM scm_call_with_stack_overflow_handler(SCM words, SCM thunk, SCM handler);
 
 /* ---- The common cases of some functions, with no call ---- */
 

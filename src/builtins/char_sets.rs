@@ -1,9 +1,7 @@
 //! Character sets (SRFI 14).
 
 use super::hash_tables::reduce;
-use crate::types::char_set::{
-    CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, bounds_of_sorted, combine,
-};
+use crate::types::char_set::{CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, combine};
 use crate::types::equal::mix;
 use crate::value::{
     Error, List, Native, Result, Str, Symbol, Value, cons, list, required_argument, sym, values,

@@ -17,7 +17,7 @@ fn symbol_to_string(symbol: Symbol) -> Str {
 }
 
 /// Return the symbol whose name is NAME.
-#[primitive("string->symbol", c = "scm_string_to_symbol")]
+#[primitive("string->symbol")]
 fn string_to_symbol(name: Str) -> Symbol {
     Symbol::intern(name.text())
 }

@@ -199,7 +199,10 @@ pub unsafe extern "C" fn scm_c_angle(z: SCM) -> f64 {
 /// Return the integer nearest to X; the even one if two are as near.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_c_round(x: f64) -> f64 {
-    x.round_ties_even()
+    // Every step is exact, so the rounding mode that the host has set does not matter.
+    let (whole, fraction) = (x.abs().trunc(), x.abs().fract());
+    let is_up = fraction > 0.5 || fraction == 0.5 && whole % 2.0 == 1.0;
+    if is_up { (whole + 1.0).copysign(x) } else { x.trunc() }
 }
 
 /// Return X without its fraction.

@@ -2,8 +2,8 @@
 
 use super::SCM;
 use super::entry::{builtin, enter, enter_as};
-use super::types::{argument, index_below};
-use crate::value::{Keyword, Str, Symbol};
+use super::types::{argument, elements, index_below};
+use crate::value::{Keyword, Str, Symbol, Text};
 use std::ffi::c_int;
 
 /// Return whether OBJ is a string.
@@ -82,4 +82,34 @@ pub unsafe extern "C" fn scm_c_substring_shared(string: SCM, start: usize, end: 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_c_symbol_length(sym: SCM) -> usize {
     enter(|| Ok(argument::<Symbol>(sym, 1)?.name().len()))
+}
+
+/// A string that Guile's SCM_SYMBOL has put in a client's own data, in Guile's layout.
+#[repr(C)]
+struct CompiledString {
+    header: usize,
+    /// Two words, and then Latin-1 characters.
+    buffer: *const [usize; 2],
+    start: usize,
+    length: usize,
+}
+
+/// No string of ours has this header.
+const COMPILED_STRING: usize = 0x215;
+
+/// Return the symbol whose name is the string NAME.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scm_string_to_symbol(name: SCM) -> SCM {
+    enter_as("string->symbol", || {
+        let text = if name.header() == COMPILED_STRING {
+            let string = &*name.words().cast::<CompiledString>();
+            Text::Narrow(elements(
+                string.buffer.add(1).cast::<u8>().add(string.start),
+                string.length,
+            )?)
+        } else {
+            argument::<Str>(name, 1)?.text()
+        };
+        Ok(Symbol::intern(text).into())
+    })
 }
