@@ -1578,6 +1578,9 @@ SCM scm_c_substring_shared(SCM string, size_t start, size_t end);
 /* Return the number of characters in the name of the symbol SYM. */
 size_t scm_c_symbol_length(SCM sym);
 
+/* Return the symbol whose name is the string NAME. */
+SCM scm_string_to_symbol(SCM name);
+
 /* ---- Converting strings to and from C ---- The locale's encoding is UTF-8 unless the host has set
    a locale that has another. */
 
@@ -5653,9 +5656,6 @@ SCM scm_symbol_p(SCM obj);
 
 /* Return the name of SYMBOL, as a string that cannot be changed. Scheme: `symbol->string`. */
 SCM scm_symbol_to_string(SCM symbol);
-
-/* Return the symbol whose name is NAME. Scheme: `string->symbol`. */
-SCM scm_string_to_symbol(SCM name);
 
 /* Return a new symbol called NAME, which is not the same as any other. Scheme: `make-symbol`. */
 SCM scm_make_symbol(SCM name);
