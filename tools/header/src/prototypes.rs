@@ -21,6 +21,7 @@ const VARIADIC: &str = include_str!("../preamble/variadic.h");
 /// The C library's structures that have no typedef.
 const STRUCTS: [&str; 3] = ["sockaddr", "timespec", "timeval"];
 
+#[allow(clippy::field_reassign_with_default, reason = "most of the fields are nested")]
 fn configuration() -> Config {
     let mut config = Config::default();
     config.language = Language::C;
