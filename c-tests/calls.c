@@ -40,7 +40,9 @@ static void run_checks(void) {
   CHECK_EVAL("(list (mixed 1) (mixed 1 2) (mixed 1 2 3 4))", "((1 none ()) (1 2 ()) (1 2 (3 4)))");
   CHECK_EVAL("(apply ten (iota 10))", "(0 1 2 3 4 5 6 7 8 9)");
   CHECK_EVAL("(twice (lambda (x) (twice 1+ x)) 0)", "4");
-  CHECK_EVAL("(let down ((n 200)) (if (= n 0) 0 (twice (lambda (x) (or x (1+ (down (1- n))))) #f)))", "200");
+  CHECK_EVAL(
+      "(let down ((n 200)) (if (= n 0) 0 (twice (lambda (x) (or x (1+ (down (1- n))))) #f)))",
+      "200");
   CHECK_EVAL_THROWS("(mixed)", "wrong-number-of-args");
   CHECK_EVAL_THROWS("(twice 1 2 3)", "wrong-number-of-args");
   CHECK_IS(scm_procedure_name(made), "mixed");

@@ -42,24 +42,26 @@ SCM_UNUSED static SCM key_thrown(void *data SCM_UNUSED, SCM key, SCM args SCM_UN
 #define CHECK_IS(value, text) check_written(__LINE__, #value, value, text)
 #define CHECK_EVAL(source, text) CHECK_IS(eval(source), text)
 /* Evaluating SOURCE must throw to KEY. */
-#define CHECK_EVAL_THROWS(source, key) \
+#define CHECK_EVAL_THROWS(source, key)                                                             \
   CHECK_EVAL("(catch #t (lambda () " source " 'no-error) (lambda (key . args) key))", key)
 
 /* MISUSE(name, statements) defines a catch body, and CHECK_THROWS(name, key) runs it. */
-#define MISUSE(name, ...) \
-  static SCM name(void *data SCM_UNUSED) { \
-    __VA_ARGS__; \
-    return sym("no-error"); \
+#define MISUSE(name, ...)                                                                          \
+  static SCM name(void *data SCM_UNUSED) {                                                         \
+    __VA_ARGS__;                                                                                   \
+    return sym("no-error");                                                                        \
   }
-#define CHECK_THROWS(body, key) CHECK_IS(scm_internal_catch(SCM_BOOL_T, body, NULL, key_thrown, NULL), key)
-#define CHECK_THROWN(body, text) \
+#define CHECK_THROWS(body, key)                                                                    \
+  CHECK_IS(scm_internal_catch(SCM_BOOL_T, body, NULL, key_thrown, NULL), key)
+#define CHECK_THROWN(body, text)                                                                   \
   CHECK_IS(scm_internal_catch(SCM_BOOL_T, body, NULL, list_thrown, NULL), text)
 
 #define eval scm_c_eval_string
 #define num scm_from_long
 #define str scm_from_utf8_string
 #define sym scm_from_utf8_symbol
-#define DEFINE(name, req, opt, rest, func) scm_c_define_gsubr(name, req, opt, rest, (scm_t_subr)func)
+#define DEFINE(name, req, opt, rest, func)                                                         \
+  scm_c_define_gsubr(name, req, opt, rest, (scm_t_subr)func)
 
 /* Collect, finalize, and reuse the memory of whatever has died. */
 SCM_UNUSED static void churn(void) {

@@ -26,8 +26,10 @@ MISUSE(past_bytes, scm_c_bytevector_set_x(scm_c_make_bytevector(2), 2, 0))
 MISUSE(past_bits, scm_c_bitvector_set_bit_x(scm_c_make_bitvector(2, SCM_BOOL_F), 2))
 MISUSE(handle_of_atom, scm_array_get_handle(num(1), &handle))
 MISUSE(other_elements, scm_f64vector_elements(eval("(u8vector 1)"), &handle, NULL, NULL))
-MISUSE(values_as_numbers, scm_array_get_handle(eval("(vector 1)"), &handle), scm_array_handle_uniform_elements(&handle))
-MISUSE(past_array, scm_array_get_handle(eval("(make-array 0 2 2)"), &handle), scm_array_handle_pos(&handle, eval("'(0 2)")))
+MISUSE(values_as_numbers, scm_array_get_handle(eval("(vector 1)"), &handle),
+       scm_array_handle_uniform_elements(&handle))
+MISUSE(past_array, scm_array_get_handle(eval("(make-array 0 2 2)"), &handle),
+       scm_array_handle_pos(&handle, eval("'(0 2)")))
 
 static void check_sequences(void) {
   SCM list = scm_list_n(num(1), num(2), num(3), SCM_UNDEFINED), cycle = scm_list_1(num(1));
@@ -58,16 +60,19 @@ static void check_sequences(void) {
   CHECK(scm_c_bitvector_count(bits) == 4 && scm_c_bitvector_count_bits(bits, eval("#*11000")) == 1);
   size_t offset, length;
   ssize_t step;
-  CHECK((*scm_bitvector_elements(bits, &handle, &offset, &length, &step) & 31) == 29 && offset == 0);
+  CHECK((*scm_bitvector_elements(bits, &handle, &offset, &length, &step) & 31) == 29 &&
+        offset == 0);
   CHECK_THROWS(past_bits, "out-of-range");
 }
 
 static void check_arrays(void) {
   eval("(define grid (list->typed-array 'f64 2 '((1 2 3) (4 5 6))))");
-  scm_array_get_handle(eval("(make-shared-array grid (lambda (i j) (list j i)) '(1 2) 2)"), &handle);
+  scm_array_get_handle(eval("(make-shared-array grid (lambda (i j) (list j i)) '(1 2) 2)"),
+                       &handle);
   scm_t_array_dim *dims = scm_array_handle_dims(&handle);
   CHECK(scm_array_handle_rank(&handle) == 2 && dims[0].lbnd == 1 && dims[0].ubnd == 2);
-  CHECK(dims[0].inc == 1 && dims[1].inc == 3 && scm_array_handle_uniform_element_size(&handle) == 8);
+  CHECK(dims[0].inc == 1 && dims[1].inc == 3 &&
+        scm_array_handle_uniform_element_size(&handle) == 8);
   ssize_t last = scm_array_handle_pos(&handle, eval("'(2 1)"));
   CHECK(scm_array_handle_f64_elements(&handle)[0] == 2 && last == 4);
   scm_array_handle_f64_writable_elements(&handle)[last] = 60;
@@ -84,7 +89,8 @@ static void check_arrays(void) {
   SCM taken = scm_take_s16vector(data, 2), vector = eval("(vector 1 2)");
   CHECK_IS(taken, "#s16(-1 2)");
   CHECK(scm_s16vector_elements(taken, &handle, &length, &step) == data && length == 2 && step == 1);
-  CHECK(scm_c32vector_elements(eval("#c32(1 2+3i)"), &handle, &length, &step)[3] == 3 && length == 2);
+  CHECK(scm_c32vector_elements(eval("#c32(1 2+3i)"), &handle, &length, &step)[3] == 3 &&
+        length == 2);
   scm_vector_writable_elements(vector, &handle, &length, &step)[1] = sym("b");
   CHECK_IS(vector, "#(1 b)");
   CHECK_THROWS(handle_of_atom, "wrong-type-arg");

@@ -26,7 +26,8 @@ MISUSE(bad_utf8, str("a\xff"))
 MISUSE(beyond_latin1, scm_to_latin1_string(str("\xce\xbb")))
 MISUSE(past_string, scm_c_string_ref(str("ab"), 2))
 MISUSE(past_substring, scm_c_substring(str("ab"), 1, 3))
-MISUSE(read_only, scm_c_string_set_x(scm_c_substring_read_only(str("ab"), 0, 1), 0, SCM_MAKE_CHAR('x')))
+MISUSE(read_only,
+       scm_c_string_set_x(scm_c_substring_read_only(str("ab"), 0, 1), 0, SCM_MAKE_CHAR('x')))
 
 static void check_numbers(void) {
   CHECK_IS(scm_list_3(scm_from_int64(INT64_MIN), scm_from_uint64(UINT64_MAX), scm_from_int8(-1)),
@@ -37,8 +38,10 @@ static void check_numbers(void) {
   CHECK(scm_to_long(num(SCM_MOST_POSITIVE_FIXNUM + 1)) == SCM_MOST_POSITIVE_FIXNUM + 1);
   CHECK(scm_is_signed_integer(num(-5), -5, 5) && !scm_is_unsigned_integer(num(-1), 0, UINTMAX_MAX));
   CHECK(scm_to_double(eval("1/4")) == 0.25 && scm_to_double(eval("(expt 2 70)")) == ldexp(1, 70));
-  CHECK(scm_is_integer(eval("2.0")) && !scm_is_exact_integer(eval("2.0")) && !scm_is_integer(str("2")));
-  CHECK(scm_is_real(eval("+inf.0")) && !scm_is_rational(eval("+inf.0")) && !scm_is_real(eval("+i")));
+  CHECK(scm_is_integer(eval("2.0")) && !scm_is_exact_integer(eval("2.0")) &&
+        !scm_is_integer(str("2")));
+  CHECK(scm_is_real(eval("+inf.0")) && !scm_is_rational(eval("+inf.0")) &&
+        !scm_is_real(eval("+i")));
   CHECK(scm_is_exact(eval("1/2")) && scm_is_inexact(eval("+i")));
   SCM z = scm_c_make_rectangular(3, 4), q, r;
   CHECK(scm_c_magnitude(z) == 5 && scm_c_real_part(z) == 3 && scm_c_imag_part(num(1)) == 0);
@@ -51,7 +54,9 @@ static void check_numbers(void) {
   scm_exact_integer_sqrt(num(17), &q, &r);
   CHECK_IS(scm_cons(q, r), "(4 . 1)");
   CHECK_IS(scm_c_locale_stringn_to_number("ffx", 2, 16), "255");
-  CHECK_IS(scm_list_3(scm_sum(num(1), num(2)), scm_difference(num(1), SCM_UNDEFINED), scm_less_p(num(1), num(2))), "(3 -1 #t)");
+  CHECK_IS(scm_list_3(scm_sum(num(1), num(2)), scm_difference(num(1), SCM_UNDEFINED),
+                      scm_less_p(num(1), num(2))),
+           "(3 -1 #t)");
   CHECK(scm_to_bool(SCM_BOOL_T) == 1 && scm_is_bool(SCM_BOOL_F) && !scm_is_bool(SCM_EOL));
   CHECK(scm_is_false(SCM_ELISP_NIL) && scm_is_null(SCM_ELISP_NIL) && scm_is_true(SCM_EOL));
   CHECK_THROWS(too_big, "out-of-range");
@@ -84,11 +89,13 @@ static void check_text(void) {
   CHECK(scm_is_eq(SCM_MAKE_CHAR((signed char)0xe9), scm_c_string_ref(narrow, 0)));
   CHECK(is_text(scm_to_utf8_string(narrow), "\xc3\xa9t\xc3\xa9"));
   CHECK(is_text(scm_to_latin1_string(scm_c_substring_shared(wide, 1, 3)), "\xe9x"));
-  CHECK(SCM_CHAR(scm_c_string_ref(scm_from_stringn("\xa4", 1, "ISO-8859-15", SCM_FAILED_CONVERSION_ERROR), 0)) == 0x20ac);
+  CHECK(SCM_CHAR(scm_c_string_ref(
+            scm_from_stringn("\xa4", 1, "ISO-8859-15", SCM_FAILED_CONVERSION_ERROR), 0)) == 0x20ac);
   free(scm_to_utf8_stringn(scm_from_utf8_stringn("a\0b", 3), &length));
   CHECK(length == 3);
   scm_t_wchar *codes = scm_to_utf32_stringn(wide, &length);
-  CHECK(length == 3 && codes[1] == 0xe9 && scm_is_true(scm_equal_p(scm_from_utf32_stringn(codes, 3), wide)));
+  CHECK(length == 3 && codes[1] == 0xe9 &&
+        scm_is_true(scm_equal_p(scm_from_utf32_stringn(codes, 3), wide)));
   free(codes);
   CHECK(scm_to_locale_stringbuf(str("abcd"), buffer, 2) == 4 && strcmp(buffer, "ab-") == 0);
   CHECK_IS(scm_take_locale_string(strdup("mine")), "\"mine\"");
@@ -98,8 +105,10 @@ static void check_text(void) {
   scm_c_string_set_x(scm_c_substring_shared(made, 1, 3), 0, SCM_MAKE_CHAR('b'));
   scm_c_string_set_x(scm_c_substring_copy(made, 0, 1), 0, SCM_MAKE_CHAR('c'));
   CHECK_IS(made, "\"aba\"");
-  CHECK(scm_is_eq(scm_from_latin1_symbol("\xe9"), sym("\xc3\xa9")) && scm_c_symbol_length(sym("\xc3\xa9")) == 1);
-  CHECK_IS(scm_list_2(scm_take_locale_symboln(strdup("abc"), 2), scm_from_locale_keyword("k")), "(ab #:k)");
+  CHECK(scm_is_eq(scm_from_latin1_symbol("\xe9"), sym("\xc3\xa9")) &&
+        scm_c_symbol_length(sym("\xc3\xa9")) == 1);
+  CHECK_IS(scm_list_2(scm_take_locale_symboln(strdup("abc"), 2), scm_from_locale_keyword("k")),
+           "(ab #:k)");
   CHECK(scm_is_symbol(sym("a")) && scm_is_keyword(eval("#:a")) && !scm_is_string(sym("a")));
   CHECK(scm_is_eq(scm_char_set_letter_and_digit, eval("char-set:letter+digit")));
   CHECK_IS(scm_list_2(scm_char_set_size(scm_char_set_hex_digit), scm_endianness_big), "(22 big)");

@@ -53,13 +53,15 @@ static void run_checks(void) {
   CHECK_EVAL("(call/cc (lambda (k) (in-context (lambda () (k 1)))))", "1");
   CHECK_IS(str(order), "\"rnea\"");
   CHECK_IS(read_fluid(NULL), "outer");
-  CHECK_EVAL_THROWS("(let ((k (in-context (lambda () (call/cc identity))))) (and k (k #f)))", "misc-error");
+  CHECK_EVAL_THROWS("(let ((k (in-context (lambda () (call/cc identity))))) (and k (k #f)))",
+                    "misc-error");
 
   order[0] = 0;
   CHECK_THROWS(unwinder_throws, "later");
   CHECK_IS(str(order), "\"o\"");
 
-  SCM pair = scm_list_1(num(1)), port = scm_open_output_string(), state = scm_current_dynamic_state();
+  SCM pair = scm_list_1(num(1)), port = scm_open_output_string(),
+      state = scm_current_dynamic_state();
   scm_dynwind_begin(0);
   scm_dynwind_unwind_handler_with_scm(note_pair, pair, SCM_F_WIND_EXPLICITLY);
   scm_dynwind_current_output_port(port);
@@ -71,7 +73,8 @@ static void run_checks(void) {
   CHECK_THROWS(not_a_port, "wrong-type-arg");
 
   CHECK_IS(scm_c_with_fluid(fluid, num(1), read_fluid, NULL), "1");
-  CHECK_IS(scm_c_with_fluids(scm_list_2(scm_make_fluid(), fluid), eval("'(1 2)"), read_fluid, NULL), "2");
+  CHECK_IS(scm_c_with_fluids(scm_list_2(scm_make_fluid(), fluid), eval("'(1 2)"), read_fluid, NULL),
+           "2");
   CHECK_THROWS(uneven_fluids, "out-of-range");
   scm_fluid_set_x(fluid, sym("newer"));
   CHECK(scm_is_dynamic_state(state) && !scm_is_dynamic_state(fluid));

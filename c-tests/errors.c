@@ -65,7 +65,8 @@ static SCM capture_stack(void *stack, SCM key SCM_UNUSED, SCM args SCM_UNUSED) {
 
 static void check_backtrace(void) {
   SCM stack = SCM_BOOL_F, port = scm_open_output_string();
-  scm_c_catch(SCM_BOOL_T, evaluate, "(list (fail-in-c 'culprit))", key_thrown, NULL, capture_stack, &stack);
+  scm_c_catch(SCM_BOOL_T, evaluate, "(list (fail-in-c 'culprit))", key_thrown, NULL, capture_stack,
+              &stack);
   CHECK(scm_is_true(scm_stack_p(stack)) && scm_is_true(scm_frame_p(scm_stack_ref(stack, num(0)))));
   scm_display_backtrace(stack, port, SCM_BOOL_F, SCM_BOOL_F);
   char *text = scm_to_utf8_string(scm_get_output_string(port));
@@ -78,19 +79,30 @@ static void run_checks(void) {
   DEFINE("catch-in-c", 1, 0, 0, catch_in_c), DEFINE("checked", 3, 0, 0, checked);
   DEFINE("behind-barrier", 1, 0, 0, behind_barrier);
 
-  CHECK_EVAL("(catch #t (lambda () (fail-in-c 1)) list)", "(misc-error \"fail-in-c\" \"bad ~A\" (1) #f)");
+  CHECK_EVAL("(catch #t (lambda () (fail-in-c 1)) list)",
+             "(misc-error \"fail-in-c\" \"bad ~A\" (1) #f)");
   CHECK_EVAL("(catch-in-c (lambda () (call-thunk (lambda () (throw 'mine 1 2)))))", "(mine 1 2)");
   CHECK_EVAL("(catch-in-c (lambda () 'fine))", "fine");
   CHECK_EVAL_THROWS("(catch-in-c (lambda () (throw 'other)))", "other");
-  CHECK_EVAL("(call/cc (lambda (k) (call-thunk (lambda () (catch-in-c (lambda () (k 'out)))))))", "out");
-  CHECK_EVAL("(call-with-prompt 'p (lambda () (call-thunk (lambda () (abort-to-prompt 'p 1)))) (lambda (k x) x))", "1");
-  CHECK_EVAL("(with-exception-handler 1+ (lambda () (catch-in-c (lambda () (raise-exception 1 #:continuable? #t)))))", "2");
-  CHECK_EVAL("(do ((i 0 (1+ i)) (n 0 (+ n (cadr (catch-in-c (lambda () (throw 'mine 1))))))) ((= i 5000) n))", "5000");
-  CHECK_IS(scm_internal_catch(SCM_BOOL_T, evaluate, "(raise-exception 7)", list_thrown, NULL), "(%exception 7)");
+  CHECK_EVAL("(call/cc (lambda (k) (call-thunk (lambda () (catch-in-c (lambda () (k 'out)))))))",
+             "out");
+  CHECK_EVAL("(call-with-prompt 'p (lambda () (call-thunk (lambda () (abort-to-prompt 'p 1)))) "
+             "(lambda (k x) x))",
+             "1");
+  CHECK_EVAL("(with-exception-handler 1+ (lambda () (catch-in-c (lambda () (raise-exception 1 "
+             "#:continuable? #t)))))",
+             "2");
+  CHECK_EVAL("(do ((i 0 (1+ i)) (n 0 (+ n (cadr (catch-in-c (lambda () (throw 'mine 1))))))) ((= i "
+             "5000) n))",
+             "5000");
+  CHECK_IS(scm_internal_catch(SCM_BOOL_T, evaluate, "(raise-exception 7)", list_thrown, NULL),
+           "(%exception 7)");
 
   CHECK_THROWN(general, "(mine #f \"a ~S\" (1) #f)");
-  CHECK_THROWN(wrong_type, "(wrong-type-arg \"f\" \"Wrong type argument in position ~A: ~S\" (2 1) (1))");
-  CHECK_THROWN(wrong_type_with_hint, "(wrong-type-arg \"f\" \"Wrong type (expecting ~A): ~S\" (\"pair\" 1) (1))");
+  CHECK_THROWN(wrong_type,
+               "(wrong-type-arg \"f\" \"Wrong type argument in position ~A: ~S\" (2 1) (1))");
+  CHECK_THROWN(wrong_type_with_hint,
+               "(wrong-type-arg \"f\" \"Wrong type (expecting ~A): ~S\" (\"pair\" 1) (1))");
   CHECK_THROWN(out_of_range, "(out-of-range \"f\" \"Value out of range: ~S\" (1) (1))");
   CHECK_THROWN(overflow, "(numerical-overflow \"f\" \"Numerical overflow\" #f #f)");
   CHECK_THROWN(system_error, "(system-error \"f\" \"~A\" (\"No such file or directory\") (2))");
@@ -104,7 +116,8 @@ static void run_checks(void) {
   CHECK_EVAL_THROWS("(checked \"n\" '(a b) 'x)", "wrong-type-arg");
   CHECK_EVAL_THROWS("(checked \"n\" '(a b) 2)", "out-of-range");
 
-  CHECK_IS(scm_c_catch(SCM_BOOL_T, throw_in_context, NULL, note_thrown, "h", note_thrown, "p"), "(mine 1)");
+  CHECK_IS(scm_c_catch(SCM_BOOL_T, throw_in_context, NULL, note_thrown, "h", note_thrown, "p"),
+           "(mine 1)");
   scm_internal_catch(SCM_BOOL_T, observed, "mine", note_thrown, "h");
   scm_internal_catch(SCM_BOOL_T, observed, "other", note_thrown, "h");
   CHECK_IS(str(order), "\"puhouhuh\"");
@@ -115,7 +128,9 @@ static void run_checks(void) {
   CHECK(scm_c_with_continuation_barrier(evaluate_for_pointer, "1") != NULL);
   CHECK(scm_with_guile(evaluate_for_pointer, "(error \"it broke\" 1)") == NULL);
   CHECK_EVAL("(call/cc (lambda (k) (behind-barrier (lambda () (k 'escaped)))))", "#f");
-  CHECK_IS(scm_internal_catch(SCM_BOOL_T, evaluate, "(throw 'odd 2)", scm_handle_by_message_noexit, NULL), "#f");
+  CHECK_IS(scm_internal_catch(SCM_BOOL_T, evaluate, "(throw 'odd 2)", scm_handle_by_message_noexit,
+                              NULL),
+           "#f");
   scm_display_error_message(str("~A and ~S"), scm_list_2(str("a"), str("b")), log);
   scm_set_current_error_port(errors);
   char *text = scm_to_utf8_string(scm_get_output_string(log));

@@ -55,7 +55,8 @@ static void run_checks(void) {
   scm_gc_free(zeros, 100, "zeros");
 
   DEFINE("collect-in-callee", 1, 0, 0, collect_in_callee);
-  CHECK_EVAL("(let ((a (iota 2))) (list a (collect-in-callee (iota 3)) a))", "((0 1) (0 1 2) (0 1))");
+  CHECK_EVAL("(let ((a (iota 2))) (list a (collect-in-callee (iota 3)) a))",
+             "((0 1) (0 1 2) (0 1))");
 
   SCM guardian = scm_make_guardian();
   int returned = 0;

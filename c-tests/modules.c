@@ -23,13 +23,17 @@ static void run_checks(void) {
   eval("(define (get) answer)");
   scm_variable_set_x(variable, num(2));
   CHECK_EVAL("(get)", "2");
-  CHECK(scm_is_eq(scm_define(sym("answer"), num(3)), variable) && scm_is_eq(scm_lookup(sym("answer")), variable));
-  CHECK_IS(scm_list_2(scm_defined_p(sym("get"), SCM_UNDEFINED), scm_defined_p(sym("get"), scm_the_root_module())), "(#t #f)");
+  CHECK(scm_is_eq(scm_define(sym("answer"), num(3)), variable) &&
+        scm_is_eq(scm_lookup(sym("answer")), variable));
+  CHECK_IS(scm_list_2(scm_defined_p(sym("get"), SCM_UNDEFINED),
+                      scm_defined_p(sym("get"), scm_the_root_module())),
+           "(#t #f)");
   CHECK_IS(scm_call_1(SCM_VARIABLE_REF(scm_c_lookup("iota")), num(2)), "(0 1)");
 
   int sides = 4;
   SCM shapes = scm_c_define_module("test shapes", define_shapes, &sides);
-  CHECK(scm_is_eq(scm_current_module(), user) && scm_is_eq(scm_c_resolve_module("test shapes"), shapes));
+  CHECK(scm_is_eq(scm_current_module(), user) &&
+        scm_is_eq(scm_c_resolve_module("test shapes"), shapes));
   CHECK_IS(scm_c_public_ref("test shapes", "sides"), "4");
   CHECK_IS(scm_private_ref(eval("'(test shapes)"), sym("secret")), "hidden");
   CHECK_IS(scm_c_public_variable("test shapes", "secret"), "#f");

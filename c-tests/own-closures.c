@@ -45,7 +45,8 @@ static void run_checks(void) {
   CHECK(first == 499506 && second == 166);
   CHECK_EVAL("(list (counted 1) (counted 1 2 3))", "(1 3)");
   CHECK_EVAL("(map procedure-name (list first! counted))", "(first! #f)");
-  CHECK_EVAL("(later (lambda () (let deep ((n 100000)) (if (= n 0) 0 (1+ (deep (1- n)))))) 'kept)", "kept");
+  CHECK_EVAL("(later (lambda () (let deep ((n 100000)) (if (= n 0) 0 (1+ (deep (1- n)))))) 'kept)",
+             "kept");
   CHECK_EVAL_THROWS("(counted)", "wrong-number-of-args");
   CHECK_EVAL_THROWS("(counted 1 2 3 4)", "wrong-number-of-args");
   CHECK_EVAL_THROWS("(first! 'a)", "wrong-type-arg");
@@ -53,7 +54,8 @@ static void run_checks(void) {
   CHECK_THROWS(negative_count, "out-of-range");
   CHECK_THROWS(no_function, "misc-error");
 
-  scm_c_define("kept", scmx_make_closure("kept", 0, 0, 0, count_arguments, &releases[CLOSURES], release));
+  scm_c_define("kept",
+               scmx_make_closure("kept", 0, 0, 0, count_arguments, &releases[CLOSURES], release));
   for (int i = 0; i < CLOSURES; i++)
     scmx_make_closure("dropped", 0, 0, 0, count_arguments, &releases[i], release);
   churn();

@@ -12,7 +12,9 @@ static size_t free_checking_type(SCM smob) {
   return 0;
 }
 
-static void finalize_badly(SCM object SCM_UNUSED) { scm_misc_error("finalize", "refused", SCM_EOL); }
+static void finalize_badly(SCM object SCM_UNUSED) {
+  scm_misc_error("finalize", "refused", SCM_EOL);
+}
 static SCM recurse(SCM self) { return scm_cons(scm_call_1(self, self), SCM_EOL); }
 
 MISUSE(end_without_begin, scm_dynwind_end())
@@ -23,7 +25,8 @@ MISUSE(vast_block, scm_gc_malloc((size_t)1 << 60, "vast"))
 MISUSE(vast_malloc, scm_malloc((size_t)1 << 60))
 MISUSE(vast_vector, scm_c_make_vector((size_t)1 << 50, SCM_BOOL_F))
 MISUSE(surrogate, scm_from_utf32_stringn((scm_t_wchar[]){0xd800}, 1))
-MISUSE(past_bytevector, scm_c_read_bytes(scm_open_input_string(str("abc")), scm_c_make_bytevector(2), 1, 2))
+MISUSE(past_bytevector,
+       scm_c_read_bytes(scm_open_input_string(str("abc")), scm_c_make_bytevector(2), 1, 2))
 MISUSE(endless, SCM self = scm_c_make_gsubr("recurse", 1, 0, 0, (scm_t_subr)recurse); recurse(self))
 
 static void run_checks(void) {
@@ -46,8 +49,12 @@ static void run_checks(void) {
   CHECK_EVAL("(string-length \"20\xc2\xb0\")", "3");
   CHECK_IS(scm_catch(SCM_BOOL_T, eval("(lambda () (throw 'k 1))"), eval("list")), "(k 1)");
   CHECK_IS(scm_map(eval("1+"), eval("(iota 3 1)"), SCM_EOL), "(2 3 4)");
-  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII", SCM_FAILED_CONVERSION_QUESTION_MARK)), "\"?x\"");
-  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII", SCM_FAILED_CONVERSION_ESCAPE_SEQUENCE)), "\"\\\\u03bbx\"");
+  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII",
+                                                 SCM_FAILED_CONVERSION_QUESTION_MARK)),
+           "\"?x\"");
+  CHECK_IS(scm_take_locale_string(scm_to_stringn(str("\xce\xbbx"), NULL, "ASCII",
+                                                 SCM_FAILED_CONVERSION_ESCAPE_SEQUENCE)),
+           "\"\\\\u03bbx\"");
   CHECK_THROWS(end_without_begin, "misc-error");
   CHECK_THROWS(not_protected, "misc-error");
   CHECK_THROWS(unknown_smob_type, "misc-error");

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2046,SC2086,SC2154
 
 root=$PWD hosts=$PWD/c-tests/hosts drop_in=$prefix/lib/libscheme/guile passed=0 failed=0
-cd "$(mktemp -d -p "$work")"
+cd "$(mktemp -d -p "$work")" || exit
 flags=$(pkg-config --cflags --libs libscheme)
 guile_flags=$(PKG_CONFIG_PATH=$drop_in/lib/pkgconfig pkg-config --cflags --libs guile-3.0)
 
@@ -11,11 +11,11 @@ guile_flags=$(PKG_CONFIG_PATH=$drop_in/lib/pkgconfig pkg-config --cflags --libs 
 expect() {
   local got status=0
   got=$("${@:2}" 2>&1) || status=$?
-  if [ "$got[$status]" = "$1" ]; then
+  if [ "${got}[$status]" = "$1" ]; then
     passed=$((passed + 1))
   else
     failed=$((failed + 1))
-    printf 'FAIL %s\n  expected %s\n  got      %s\n' "${*:2}" "$1" "$got[$status]"
+    printf 'FAIL %s\n  expected %s\n  got      %s\n' "${*:2}" "$1" "${got}[$status]"
   fi
 }
 

@@ -34,7 +34,9 @@ static size_t write_tape(SCM port, SCM from, size_t start, size_t count SCM_UNUS
 
 static scm_t_off seek_tape(SCM port, scm_t_off offset, int whence) {
   struct tape *tape = tape_of(port);
-  return tape->position = offset + (whence == SEEK_CUR ? tape->position : whence == SEEK_END ? tape->length : 0);
+  return tape->position = offset + (whence == SEEK_CUR   ? tape->position
+                                    : whence == SEEK_END ? tape->length
+                                                         : 0);
 }
 
 static void truncate_tape(SCM port, scm_t_off length) { tape_of(port)->length = length; }
@@ -46,7 +48,8 @@ static int print_tape(SCM tape, SCM port, scm_print_state *state SCM_UNUSED) {
   return 1;
 }
 
-/* A port on a pipe that never waits by itself.  Its input arrives only once it has been asked for. */
+/* A port on a pipe that never waits by itself.  Its input arrives only once it has been asked for.
+ */
 static int ends[2];
 static size_t read_pipe(SCM port SCM_UNUSED, SCM into, size_t start, size_t count) {
   return read(ends[0], SCM_BYTEVECTOR_CONTENTS(into) + start, count);
@@ -70,7 +73,8 @@ static void run_checks(void) {
   scm_write(eval("'(a \"b\")"), port);
   scm_c_write(port, " rest of it", 11);
   CHECK(tape.length == 0);
-  CHECK_EVAL("(seek tape 0 SEEK_SET) (list (char-ready? tape) (read tape) (ftell tape))", "(#t (a \"b\") 7)");
+  CHECK_EVAL("(seek tape 0 SEEK_SET) (list (char-ready? tape) (read tape) (ftell tape))",
+             "(#t (a \"b\") 7)");
   char buffer[32] = "";
   scm_ungetc('!', port);
   CHECK(scm_c_read(port, buffer, 31) == 12 && strcmp(buffer, "! rest of it") == 0);
@@ -94,7 +98,9 @@ static void run_checks(void) {
   CHECK(pipe(ends) == 0 && fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0);
   scm_t_port_type *piped = scm_make_port_type("piped", read_pipe, NULL);
   scm_set_port_read_wait_fd(piped, fill_pipe);
-  CHECK_IS(scm_read_char(scm_c_make_port_with_encoding(piped, SCM_RDNG, sym("UTF-8"), sym("error"), 0)), "#\\z");
+  CHECK_IS(
+      scm_read_char(scm_c_make_port_with_encoding(piped, SCM_RDNG, sym("UTF-8"), sym("error"), 0)),
+      "#\\z");
   SCM end = scm_fdes_to_port(ends[0], "r", SCM_BOOL_F);
   CHECK(write(ends[1], "xy", 2) == 2 && scm_c_read(end, buffer, 2) == 2 && buffer[1] == 'y');
 
@@ -103,7 +109,8 @@ static void run_checks(void) {
   scm_c_put_latin1_chars(output, (const uint8_t *)"\xe9", 1);
   CHECK_IS(scm_string_to_utf8(scm_get_output_string(output)), "#vu8(206 187 195 169)");
   scm_unget_bytes((const unsigned char *)"a", 1, input);
-  CHECK(scm_get_byte_or_eof(input) == 'a' && scm_peek_byte_or_eof(input) == 'b' && scm_getc(input) == 'b');
+  CHECK(scm_get_byte_or_eof(input) == 'a' && scm_peek_byte_or_eof(input) == 'b' &&
+        scm_getc(input) == 'b');
   SCM bytes = scm_c_make_bytevector(4);
   CHECK(scm_c_read_bytes(input, bytes, 1, 3) == 1 && scm_c_bytevector_ref(bytes, 1) == 'c');
   CHECK(scm_getc(input) == EOF);

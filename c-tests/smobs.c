@@ -36,7 +36,9 @@ static int print_box(SCM smob, SCM port, scm_print_state *state) {
   return 1;
 }
 
-static SCM equal_boxes(SCM a, SCM b) { return scm_equal_p(box_of(a)->contents, box_of(b)->contents); }
+static SCM equal_boxes(SCM a, SCM b) {
+  return scm_equal_p(box_of(a)->contents, box_of(b)->contents);
+}
 
 __attribute__((noinline)) static SCM make_box(int number, const char *text) {
   SCM contents = scm_list_1(str(text));
@@ -95,8 +97,10 @@ static void check_smobs(void) {
   CHECK(strcmp(SCM_SMOBNAME(SCM_SMOBNUM(triple)), "triple") == 0);
   CHECK_IS(scm_c_substring(scm_object_to_string(triple, SCM_UNDEFINED), 0, 9), "\"#<triple \"");
   CHECK_IS(scm_equal_p(scm_list_1(box), scm_list_1(make_box(MANY, "held"))), "#t");
-  CHECK_IS(scm_list_2(scm_equal_p(box, make_box(MANY, "other")), scm_equal_p(box, triple)), "(#f #f)");
-  CHECK_EVAL("(list (add-ten 1) (apply add-ten '(1 2)) (procedure? add-ten) (procedure? box))", "(11 13 #t #f)");
+  CHECK_IS(scm_list_2(scm_equal_p(box, make_box(MANY, "other")), scm_equal_p(box, triple)),
+           "(#f #f)");
+  CHECK_EVAL("(list (add-ten 1) (apply add-ten '(1 2)) (procedure? add-ten) (procedure? box))",
+             "(11 13 #t #f)");
   CHECK_EVAL_THROWS("(add-ten)", "wrong-number-of-args");
   CHECK_THROWS(other_smob, "wrong-type-arg");
   CHECK_THROWS(no_smob, "wrong-type-arg");
@@ -104,7 +108,8 @@ static void check_smobs(void) {
 }
 
 static void check_foreign_objects(void) {
-  handle_type = scm_make_foreign_object_type(sym("handle"), eval("'(number data)"), finalize_handle);
+  handle_type =
+      scm_make_foreign_object_type(sym("handle"), eval("'(number data)"), finalize_handle);
   SCM plain_type = scm_make_foreign_object_type(sym("plain"), eval("'(a b)"), NULL);
   SCM plain = scm_make_foreign_object_1(plain_type, SCM_UNPACK_POINTER(str("inside")));
   CHECK(scm_foreign_object_ref(plain, 1) == NULL);
@@ -138,7 +143,8 @@ MISUSE(not_a_pointer, scm_to_pointer(num(1)))
 static void check_pointers(void) {
   static int released[MANY];
   SCM pointer = scm_from_pointer(released, NULL);
-  CHECK(SCM_POINTER_P(pointer) && SCM_POINTER_VALUE(pointer) == released && scm_to_pointer(pointer) == released);
+  CHECK(SCM_POINTER_P(pointer) && SCM_POINTER_VALUE(pointer) == released &&
+        scm_to_pointer(pointer) == released);
   for (int i = 0; i < MANY; i++)
     scm_from_pointer(&released[i], count_release);
   churn();

@@ -10,13 +10,16 @@ static pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
 static SCM sum_of_list, mutex;
 static long total;
 
-static SCM throw_data(void *data) { return scm_throw(sym("k"), scm_list_1(SCM_PACK_POINTER(data))); }
+static SCM throw_data(void *data) {
+  return scm_throw(sym("k"), scm_list_1(SCM_PACK_POINTER(data)));
+}
 static void *doze(void *data) { return usleep(50), data; }
 
 static void *work(void *data) {
   SCM kept = scm_list_1(str("mine"));
   for (long i = 0; i < ROUNDS; i++) {
-    SCM thrown = scm_internal_catch(SCM_BOOL_T, throw_data, scm_call_1(sum_of_list, num(100)), list_thrown, NULL);
+    SCM thrown = scm_internal_catch(SCM_BOOL_T, throw_data, scm_call_1(sum_of_list, num(100)),
+                                    list_thrown, NULL);
     if (i % 50 == 0)
       scm_gc(), scm_without_guile(doze, NULL);
     scm_dynwind_begin(0);

@@ -6,8 +6,7 @@ SCM_SYMBOL(red, "red");
 SCM_KEYWORD(size, "size");
 SCM_VARIABLE_INIT(answer, "answer", scm_from_int(42));
 
-SCM_DEFINE(describe, "describe", 1, 0, 0,
-           (SCM extra),
+SCM_DEFINE(describe, "describe", 1, 0, 0, (SCM extra),
            "Return what the plugin defines, and EXTRA.") {
   return scm_list_4(red, size, scm_variable_ref(answer), extra);
 }

@@ -29,7 +29,8 @@
 
 #define SCMX_EXPECT(pos, x, test, expected) SCM_ASSERT_TYPE(test, x, pos, FUNC_NAME, expected)
 #define SCM_MAKE_VALIDATE(pos, x, suffix) SCMX_EXPECT(pos, x, SCM_##suffix(x), #suffix)
-#define SCM_MAKE_VALIDATE_MSG(pos, x, suffix, expected) SCMX_EXPECT(pos, x, SCM_##suffix(x), expected)
+#define SCM_MAKE_VALIDATE_MSG(pos, x, suffix, expected) \
+  SCMX_EXPECT(pos, x, SCM_##suffix(x), expected)
 #define SCM_VALIDATE_SMOB(pos, x, type) \
   SCM_ASSERT(SCM_SMOB_PREDICATE(scm_tc16_##type, x), x, pos, FUNC_NAME)
 #define SCM_VALIDATE_REST_ARGUMENT(x) ((void)(x))
