@@ -68,7 +68,8 @@ fn is_zeroed(kind: Kind) -> bool {
 fn refill(kind: Kind, class: usize) -> usize {
     let mutator = current();
     let (buffer, size) = (mutator.buffer(kind, class), CLASS_SIZES[class]);
-    let stressed = stress(mutator);
+    let stressed = mutator.stress_countdown.get() != 0;
+if stressed { stress(mutator); }
     loop {
         if let Some(block) = buffer.block.get()
             && next_hole(buffer, block, stressed)
@@ -84,8 +85,9 @@ fn refill(kind: Kind, class: usize) -> usize {
     }
 }
 
-/// In stress mode, count an allocation and collect when it is time. Returns whether the mode is on.
-fn stress(mutator: &Mutator) -> bool {
+/// In stress mode, count an allocation and collect when it is time.
+#[cold]
+fn stress(mutator: &Mutator) {
     let countdown = mutator.stress_countdown.get();
     if countdown == 1 {
         let mut heap = heap::lock();
@@ -95,7 +97,6 @@ fn stress(mutator: &Mutator) -> bool {
     } else if countdown > 1 {
         mutator.stress_countdown.set(countdown - 1);
     }
-    countdown != 0
 }
 
 /// The lazy sweep: point the buffer at the next run of unmarked cells in its block.
@@ -105,8 +106,8 @@ fn next_hole(buffer: &Buffer, block: &Block, one_cell: bool) -> bool {
     let (mut first, mut end) = (from, marks.len());
     if block.live_cells.get() != 0 {
         let epoch = EPOCH.load(Relaxed);
-        first += marks[from..].iter().take_while(|&&mark| mark == epoch).count();
-        end = first + run_without(&marks[first..], epoch);
+        first += leading(&marks[from..], epoch, true);
+        end = first + leading(&marks[first..], epoch, false);
     }
     if first == end {
         return false;
@@ -116,18 +117,20 @@ fn next_hole(buffer: &Buffer, block: &Block, one_cell: bool) -> bool {
     true
 }
 
-/// How many leading marks differ from `epoch`, eight at a time.
-fn run_without(marks: &[u8], epoch: u8) -> usize {
+/// How many leading marks are `epoch`, or how many are not; eight at a time.
+#[inline(always)]
+fn leading(marks: &[u8], epoch: u8, are_marked: bool) -> usize {
     const ONES: u64 = u64::MAX / 0xff;
     let (words, tail) = marks.as_chunks::<8>();
     for (index, word) in words.iter().enumerate() {
         let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(epoch));
         let zero_bytes = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
-        if zero_bytes != 0 {
-            return index * 8 + zero_bytes.trailing_zeros() as usize / 8;
+        let ending = if are_marked { differences } else { zero_bytes };
+        if ending != 0 {
+            return index * 8 + ending.trailing_zeros() as usize / 8;
         }
     }
-    words.len() * 8 + tail.iter().take_while(|&&mark| mark != epoch).count()
+    words.len() * 8 + tail.iter().take_while(|&&mark| (mark == epoch) == are_marked).count()
 }
 
 #[inline(never)]

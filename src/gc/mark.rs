@@ -29,6 +29,16 @@ pub fn mark_from_hook(value: Value) {
     }
 }
 
+#[inline(always)]
+fn prefetch(address: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: this is only a hint.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(address as *const i8, std::arch::x86_64::_MM_HINT_T0);
+    }
+    let _ = address;
+}
+
 /// Work other than a plain object to trace.
 enum Task {
     Slots(Range<usize>),
@@ -57,35 +67,31 @@ impl Marker {
     /// Keep `value` alive.
     #[inline(always)]
     pub fn mark(&mut self, value: Value) {
-        if let Some(object) = self.visit(value.bits()) {
-            self.objects.push(object);
+        self.mark_word(value.bits());
+    }
+
+    /// Mark what a precise slot refers to.
+    #[inline(always)]
+    fn mark_word(&mut self, word: usize) {
+        if word.is_multiple_of(WORD) && let Some(block) = self.map.find(word) {
+            self.claim(block, block.index_of(word));
         }
     }
 
-    /// Mark what a precise slot refers to. Returns the object if the caller is to trace it.
     #[inline(always)]
-    fn visit(&mut self, word: usize) -> Option<usize> {
-        if !word.is_multiple_of(WORD) {
-            return None;
+    fn claim(&mut self, block: &Block, index: usize) {
+        if block.mark(index).get() == self.epoch {
+            return;
         }
-        let block = self.map.find(word)?;
-        self.claim(block, block.index_of(word))
-    }
-
-    #[inline(always)]
-    fn claim(&mut self, block: &Block, index: usize) -> Option<usize> {
-        if block.mark(index).replace(self.epoch) == self.epoch {
-            return None;
-        }
+        block.mark(index).set(self.epoch);
         block.live_cells.set(block.live_cells.get() + 1);
         let cell = block.cell(index);
         match block.kind.get() {
-            Kind::Object => return Some(cell),
+            Kind::Object => self.objects.push(cell),
             Kind::Bytes => {}
             Kind::Conservative => self.defer(Task::Ambiguous(cell..cell + block.cell_size.get())),
             Kind::Smob => self.defer(Task::Smob(cell..cell + block.cell_size.get())),
         }
-        None
     }
 
     #[inline(never)]
@@ -100,9 +106,7 @@ impl Marker {
         let index = block.index_of(word);
         let is_initialised = word - block.start.get() < block.allocated_upto.get()
             || block.mark(index).get() == self.epoch - 1;
-        if is_initialised && let Some(object) = self.claim(block, index) {
-            self.objects.push(object);
-        }
+        if is_initialised { self.claim(block, index); }
     }
 
     /// Treat each aligned word of `range` as a possible pointer.
@@ -120,9 +124,7 @@ impl Marker {
     pub(super) fn drain(&mut self) -> bool {
         let had_work = !self.objects.is_empty() || !self.tasks.is_empty();
         loop {
-            while let Some(object) = self.objects.pop() {
-                self.trace(object);
-            }
+            self.trace_objects();
             match self.tasks.pop() {
                 Some(task) => self.perform(task),
                 None => return had_work,
@@ -130,27 +132,29 @@ impl Marker {
         }
     }
 
-    /// Trace one object, and carry on along the last slot that leads somewhere new.
-    #[inline(always)]
-    fn trace(&mut self, mut object: usize) {
+    /// Empty the stack of objects. Each waits in a short queue while its cache line is fetched.
+    fn trace_objects(&mut self) {
+        const QUEUE: usize = 16;
+        let (mut queue, mut head, mut tail) = ([0; QUEUE], 0, 0);
         loop {
+            while tail - head < QUEUE && let Some(object) = self.objects.pop() {
+                prefetch(object);
+                queue[tail % QUEUE] = object;
+                tail += 1;
+            }
+            if head == tail {
+                return;
+            }
             // SAFETY: only initialised cells of kind `Object` are pushed.
-            let (slots, extra) = unsafe { traced_slots(object) };
-            let mut next = self.visit(extra);
+            let (slots, extra) = unsafe { traced_slots(queue[head % QUEUE]) };
+            head += 1;
+            self.mark_word(extra);
             if slots.len() > SLICE_WORDS {
                 let range = slots.as_ptr_range();
                 self.defer(Task::Slots(range.start as usize..range.end as usize));
             } else {
-                for &slot in slots {
-                    if let Some(found) = self.visit(slot)
-                        && let Some(earlier) = next.replace(found)
-                    {
-                        self.objects.push(earlier);
-                    }
-                }
+                slots.iter().for_each(|&slot| self.mark_word(slot));
             }
-            let Some(found) = next else { return };
-            object = found;
         }
     }
 

@@ -50,8 +50,8 @@ impl Compiler {
                     Type::Unknown,
                 )
             }
-            Op::Struct => {
-                let vtable = self.constant(first)?.cast::<Vtable>();
+            Op::Struct if self.constant(first).is_none() => self.construct_instance(first, &slots[1..])?,
+Op::Struct => { let vtable = self.constant(first)?.cast::<Vtable>();
                 let vtable = vtable
                     .filter(|it| it.is_all_boxed() && it.instance_size() + 1 == slots.len())?;
                 self.construct(
@@ -124,6 +124,22 @@ impl Compiler {
             .zip(first..)
             .for_each(|(&slot, word)| self.store_in_object(RAX, offset(word), slot));
         self.result_from_rax(ty)
+    }
+
+    /// A struct whose vtable is known only at run time.
+    fn construct_instance(&mut self, vtable: usize, fields: &[usize]) -> Option<Slot> {
+        if self.pc.instruction().has(flags::SAW_OTHER) {
+            return None;
+        }
+        fields.iter().for_each(|&slot| self.ensure_boxed(slot));
+        let (vtable, exit) = (self.gpr(vtable), self.exit_label(Response::Widen));
+        let [flags, size, unboxed] = [Vtable::FLAGS, Vtable::SIZE, Vtable::UNBOXED_LAYOUT].map(|field| offset(1 + field));
+        emit!(self.out; test Rb(vtable), 6; jnz =>exit; mov rax, [Rq(vtable)]; dec rax; test al, 7; jnz =>exit
+            ; test BYTE [rax + flags], Vtable::OF_VTABLES as i8; jz =>exit; test BYTE [Rq(vtable) + flags], Vtable::VALIDATED as i8; jz =>exit
+            ; cmp QWORD [Rq(vtable) + unboxed], 0; jne =>exit; cmp QWORD [Rq(vtable) + size], fields.len() as i32; jne =>exit);
+        let instance = self.construct(Some(0), fields, Type::Unknown);
+        emit!(self.out; lea rcx, [Rq(vtable) + 1]; mov [rax], rcx);
+        Some(instance)
     }
 
     pub fn list(&mut self, elements: &[usize]) -> Slot {

@@ -80,9 +80,13 @@ impl Compiler {
                     ; cmp BYTE [Rq(value)], Tag::Number as i8; =>done);
                 Test::Flags { condition: Condition::Equal, failed: Some(failed), shows: None }
             }
-            ("integer?" | "exact-integer?" | "exact?" | "rational?" | "real?", &[x])
-                if self.ty(x) == Type::Fixnum =>
-            {
+            ("integer?" | "exact-integer?" | "exact?" | "rational?" | "real?", &[x]) => {
+                (self.settle(&[x], Type::Fixnum) == Mode::Fixnum).then_some(Test::Known(true))?
+            }
+            ("procedure?", &[x]) if self.constant(x).is_none() => {
+                let Test::Flags { failed: Some(failed), .. } = self.test_tag(x, Tag::Program) else { return None };
+                let exit = self.exit_label(Response::Widen);
+                emit!(self.out; je >holds; =>failed; jmp =>exit; holds:);
                 Test::Known(true)
             }
             ("eof-object?", &[x]) => self.test_bits(x, Value::EOF, 0),
@@ -133,6 +137,23 @@ impl Compiler {
                 emit!(self.out; movaps Rx(result), Rx(value); sqrtsd Rx(result), Rx(result));
                 float(result)
             }
+            ("floor" | "ceiling" | "round" | "truncate", &[x]) if is_x86_feature_detected!("sse4.1") => {
+                (self.settle(&[x], Type::Flonum) == Mode::Flonum).then_some(())?;
+                let direction = ["round", "floor", "ceiling", "truncate"].iter().position(|it| *it == name)?;
+                let (value, result) = (self.xmm(x), self.fresh_xmm());
+                emit!(self.out; movaps Rx(result), Rx(value); roundsd Rx(result), Rx(result), 8 + direction as i8);
+                float(result)
+            }
+            ("inexact->exact", &[x]) => match self.settle(&[x], Type::Flonum) {
+                Mode::Flonum => {
+                    let (value, exit) = (self.xmm(x), self.exit_label(Response::Widen));
+                    emit!(self.out; cvttsd2si rax, Rx(value); xorps xmm0, xmm0; cvtsi2sd xmm0, rax; ucomisd xmm0, Rx(value)
+                        ; jne =>exit; jp =>exit; imul rcx, rax, 4; jo =>exit);
+                    Some(self.fixnum_from_rax())
+                }
+                Mode::Fixnum => Some(self.value_of(x)),
+                Mode::General => None,
+            },
             ("sin", &[x]) => self.float_function(helpers::sin, x),
             ("cos", &[x]) => self.float_function(helpers::cos, x),
             ("tan", &[x]) => self.float_function(helpers::tan, x),
