@@ -2,6 +2,7 @@
 # make run          build and run the example host
 # make test         run every test
 # make test-drop-in run programs that Debian built for Guile, and compare with Guile
+# make bench        run the benchmarks beside Guile
 # make install      install under DESTDIR and PREFIX
 # make header       write include/libscheme.h and docs/c-reference.md again
 
@@ -23,7 +24,7 @@ STAGE = $(abspath $(BUILD))/stage
 LINK_SHARED = $(CC) $(LDFLAGS) -shared -Wl,--version-script=packaging/libscheme.map \
 	-Wl,-z,nodelete,-z,relro,-z,noexecstack,-soname,$(@F) -o $@
 
-.PHONY: all run test test-drop-in install stage header check-header clean FORCE
+.PHONY: all run test test-drop-in bench install stage header check-header clean FORCE
 
 all: $(BUILD)/bin/lscheme $(FILTER)
 
@@ -83,6 +84,9 @@ test: stage
 
 test-drop-in: stage
 	CC="$(CC)" tests/drop-in/run $(STAGE) $(abspath build)/debian
+
+bench: stage
+	$(CARGO) run --quiet --package libscheme-bench -- $(STAGE) $(BUILD)/bench
 
 header:
 	$(CARGO) run --quiet --package libscheme-header

@@ -1,6 +1,6 @@
 //! Code: what the closures of one `lambda` share.
 
-use super::{Op, Pc, Program, Word};
+use super::{Liveness, Op, Pc, Program, Word};
 use crate::gc::{self, Kind};
 use crate::types::module::Module;
 use crate::types::syntax::Source;
@@ -127,10 +127,13 @@ impl Code {
     /// Put the code in the heap with these words, which the compiler vouches for.
     ///
     /// They get a conservative cell that starts with the code's address, so that any return
-    /// address leads to the code and keeps it alive.
+    /// address leads to the code and keeps it alive. After them is room for [`Code::live_registers`].
     pub(crate) fn install(self, words: &[Word]) -> CodeRef {
         let code = Native::new(Code { length: words.len() as u32, ..self });
-        let cell = gc::allocate(Kind::Conservative, size_of::<Word>() + size_of_val(words));
+        let cell = gc::allocate(
+            Kind::Conservative,
+            size_of::<Word>() + size_of_val(words) + size_of::<u32>() * words.len(),
+        );
         // SAFETY: the cell has room for the address and the words.
         unsafe {
             cell.write(Value::from(code).bits());
@@ -161,6 +164,22 @@ impl Code {
 
     pub fn index_of(&self, pc: Pc) -> usize {
         (pc.address() - self.start.get() as usize) / size_of::<Word>()
+    }
+
+    /// A bit for each of the first 32 registers that is needed from `pc` on, register 0 included.
+    pub fn live_registers(&self, pc: Pc) -> u32 {
+        // SAFETY: `install` left room for them, zeroed.
+        let masks: &[Cell<u32>] = unsafe {
+            std::slice::from_raw_parts(self.start.get().add(self.length()).cast(), self.length())
+        };
+        if masks[self.index_of(pc)].get() == 0 {
+            let liveness = Liveness::of(self);
+            masks
+                .iter()
+                .enumerate()
+                .for_each(|(index, mask)| mask.set(liveness.first_registers(index) | 1));
+        }
+        masks[self.index_of(pc)].get()
     }
 
     /// The sites of the instruction at `pc`.

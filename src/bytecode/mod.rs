@@ -11,11 +11,13 @@
 mod code;
 mod disassemble;
 mod instruction;
+mod liveness;
 mod native;
 mod program;
 
 pub use code::{Body, ClauseInfo, Code, CodeRef, Site};
 pub use disassemble::disassemble;
 pub use instruction::{Instruction, Op, Pc, Results, Shape, Word, flags, unlinked_variable};
+pub use liveness::Liveness;
 pub use native::{DEFAULT_RESUME, default_entry, default_resume};
 pub use program::Program;

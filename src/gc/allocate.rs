@@ -69,7 +69,9 @@ fn refill(kind: Kind, class: usize) -> usize {
     let mutator = current();
     let (buffer, size) = (mutator.buffer(kind, class), CLASS_SIZES[class]);
     let stressed = mutator.stress_countdown.get() != 0;
-if stressed { stress(mutator); }
+    if stressed {
+        stress(mutator);
+    }
     loop {
         if let Some(block) = buffer.block.get()
             && next_hole(buffer, block, stressed)
@@ -158,6 +160,7 @@ fn with_room<T>(extra: usize, take: impl Fn(&mut Heap) -> Option<T>) -> T {
         heap.release_spare();
         take(&mut heap)
     });
+    heap.is_exhausted |= taken.is_none();
     drop(heap);
     taken.unwrap_or_else(|| out_of_memory())
 }

@@ -102,13 +102,22 @@ pub(super) fn collect_locked(heap: &mut Heap) {
     }
     announce(Phase::Start);
     let started = Instant::now();
+    let mut scanned = 0;
+    heap.finalizers.make_room();
     world::with_stack_published(current(), || {
         roots::with_static_data(|statics| {
             world::stop(heap);
-            collect_stopped(heap, statics);
+            scanned = mark(heap, statics);
             world::restart();
         })
     });
+
+    announce(Phase::Sweep);
+    let live = heap.sweep();
+    heap.statistics.live = live;
+    heap.statistics.allocated += std::mem::take(&mut heap.allocated);
+    heap.budget = budget_for(live + scanned);
+    heap.trim();
     announce(Phase::End);
     heap.statistics.collections += 1;
     heap.statistics.nanoseconds += started.elapsed().as_nanos() as u64;
@@ -116,10 +125,12 @@ pub(super) fn collect_locked(heap: &mut Heap) {
     current().request_poll();
 }
 
-fn collect_stopped(heap: &mut Heap, statics: &[Range<usize>]) {
+/// Mark, and return the bytes of roots. A stopped thread may hold a lock of `malloc`, so nothing
+/// here may use that.
+fn mark(heap: &mut Heap, statics: &[Range<usize>]) -> usize {
     heap.mutators().for_each(Mutator::retire_buffers);
     announce(Phase::Mark);
-    let mut marker = Marker::new(heap.advance_epoch());
+    let mut marker = Marker::new(heap.advance_epoch(), std::mem::take(&mut heap.mark_stacks));
     let scanned = roots::mark_roots(heap, statics, &mut marker);
     heap.finalizers.mark_pending(&mut marker);
     // Weak references go before finalizers are queued, so that none leads to a finalized object.
@@ -132,21 +143,15 @@ fn collect_stopped(heap: &mut Heap, statics: &[Range<usize>]) {
     if heap.stress != 0 {
         verify::verify_and_poison(heap, &marker);
     }
-
-    announce(Phase::Sweep);
-    let live = heap.sweep();
-    heap.statistics.live = live;
-    heap.statistics.allocated += std::mem::take(&mut heap.allocated);
-    heap.budget = budget_for(live + scanned);
-    heap.trim();
+    heap.mark_stacks = marker.into_stacks();
+    scanned
 }
 
 /// How much may be allocated before the next collection, when this one traced `work` bytes.
 ///
-/// Growing in proportion keeps collection time linear. Small heaps can afford a larger factor.
+/// Growing in proportion keeps collection time linear, and this factor keeps the peak near Guile's.
 fn budget_for(work: usize) -> usize {
-    const GENEROUS_UP_TO: usize = 8 << 20;
-    MINIMUM_BUDGET.max(work + 2 * work.min(GENEROUS_UP_TO))
+    MINIMUM_BUDGET.max(work / 4 * 3 + MINIMUM_BUDGET / 2)
 }
 
 fn finish_marking(heap: &Heap, marker: &mut Marker) {

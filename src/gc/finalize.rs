@@ -30,6 +30,11 @@ impl Finalizers {
         Finalizers { waiting: Vec::new(), pending: VecDeque::new() }
     }
 
+    /// Make sure that [`Finalizers::queue_dead`] will not allocate.
+    pub fn make_room(&mut self) {
+        self.pending.reserve(self.waiting.len());
+    }
+
     pub fn mark_pending(&self, marker: &mut Marker) {
         self.pending.iter().for_each(|(object, _)| marker.mark(*object));
         self.waiting.iter().chain(&self.pending).for_each(|(_, it)| marker.mark(it.data));
@@ -38,7 +43,8 @@ impl Finalizers {
     /// Queue the finalizers of unmarked objects and mark those. Returns whether there were any.
     pub fn queue_dead(&mut self, marker: &mut Marker) -> bool {
         let before = self.pending.len();
-        self.pending.extend(self.waiting.extract_if(.., |(object, _)| !marker.is_live(*object)));
+        let dead = self.waiting.extract_if(.., |(object, _)| !marker.is_live(*object));
+        dead.for_each(|entry| self.pending.push_back(entry));
         self.pending.range(before..).for_each(|(object, _)| marker.mark(*object));
         ANY_PENDING.store(!self.pending.is_empty(), Relaxed);
         self.pending.len() > before

@@ -4,6 +4,7 @@ use super::allocate::{CLASS_SIZES, CLASSES};
 use super::block::{BLOCK_SIZE, Block, BlockMap, KINDS, Kind, MARKS_PER_BLOCK};
 use super::collect::{Statistics, WeakHooks};
 use super::finalize::Finalizers;
+use super::mark::MarkStacks;
 use super::mutator::Mutator;
 use super::{memory, world};
 use crate::value::Value;
@@ -11,8 +12,13 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
-const CHUNK_BLOCKS: usize = 64;
-const CHUNK_SIZE: usize = CHUNK_BLOCKS * BLOCK_SIZE;
+/// Blocks are mapped a huge page at a time, with their marks behind them.
+const CHUNK_SIZE: usize = 2 << 20;
+const CHUNK_BLOCKS: usize = CHUNK_SIZE / (BLOCK_SIZE + MARKS_PER_BLOCK);
+/// A smaller heap would waste too much of its huge pages.
+const HUGE_PAGES_FROM: usize = 12 << 20;
+/// Free blocks that are kept for reporting that memory has run out.
+const RESERVE: usize = 24;
 /// Bytes that may always be allocated between collections.
 pub const MINIMUM_BUDGET: usize = 4 << 20;
 
@@ -35,6 +41,11 @@ pub struct Heap {
     pub allocated: usize,
     pub budget: usize,
     pub disabled: usize,
+    /// The most bytes that may be mapped.
+    pub limit: usize,
+    /// Memory has run out, so the reserve may be used.
+    pub is_exhausted: bool,
+    pub(super) mark_stacks: MarkStacks,
     /// In stress mode, the fewest allocations between two collections.
     pub stress: usize,
     pub mutators: Vec<*const Mutator>,
@@ -58,6 +69,9 @@ static HEAP: Mutex<Heap> = Mutex::new(Heap {
     allocated: 0,
     budget: MINIMUM_BUDGET,
     disabled: 0,
+    limit: usize::MAX,
+    is_exhausted: false,
+    mark_stacks: MarkStacks::EMPTY,
     stress: 0,
     mutators: Vec::new(),
     protected: BTreeMap::new(),
@@ -100,8 +114,8 @@ impl Heap {
     }
 
     fn format_block(&mut self, kind: Kind, class: usize) -> Option<&'static Block> {
-        if self.free.is_empty() {
-            self.add_chunk()?;
+        if self.free.len() <= RESERVE && self.add_chunk().is_none() && !self.is_exhausted {
+            return None;
         }
         let block = self.free.pop()?;
         self.cold = self.cold.min(self.free.len());
@@ -115,22 +129,27 @@ impl Heap {
     }
 
     fn add_chunk(&mut self) -> Option<()> {
-        let start = self.map(CHUNK_SIZE + CHUNK_BLOCKS * MARKS_PER_BLOCK)?;
-        let marks = start + CHUNK_SIZE;
-        for index in (0..CHUNK_BLOCKS).rev() {
-            let block = BlockMap::get().descriptor(start + index * BLOCK_SIZE)?;
+        let start = self.map(CHUNK_SIZE, CHUNK_SIZE)?;
+        let marks = start + CHUNK_BLOCKS * BLOCK_SIZE;
+        let blocks = BlockMap::get().blocks(start..marks);
+        for (index, block) in blocks.enumerate() {
             block.start.set(start + index * BLOCK_SIZE);
             block.marks.set((marks + index * MARKS_PER_BLOCK) as *mut u8);
-            self.free.push(block);
+            self.free.insert(0, block);
         }
-        self.cold = CHUNK_BLOCKS;
+        self.cold += CHUNK_BLOCKS;
         Some(())
     }
 
-    fn map(&mut self, size: usize) -> Option<usize> {
-        let start = memory::map_aligned(size, BLOCK_SIZE)?;
+    fn map(&mut self, size: usize, alignment: usize) -> Option<usize> {
+        let mapped =
+            self.statistics.mapped.checked_add(size).filter(|&total| total <= self.limit)?;
+        let start = memory::map_aligned(size, alignment)?;
         BlockMap::get().cover(&(start..start + size))?;
-        self.statistics.mapped += size;
+        if mapped > HUGE_PAGES_FROM && size >= CHUNK_SIZE {
+            memory::prefer_huge_pages(start, size);
+        }
+        self.statistics.mapped = mapped;
         Some(start)
     }
 
@@ -139,7 +158,7 @@ impl Heap {
         let size = size.checked_next_multiple_of(16)?;
         let extent = size.checked_next_multiple_of(BLOCK_SIZE)?;
         let reused = self.spare.get_mut(&extent).and_then(Vec::pop);
-        let start = reused.or_else(|| self.map(extent))?;
+        let start = reused.or_else(|| self.map(extent, BLOCK_SIZE))?;
         let first = BlockMap::get().descriptor(start)?;
         first.large_mark.set(0);
         for block in BlockMap::get().blocks(start..start + extent) {
@@ -193,6 +212,7 @@ impl Heap {
         });
         // Reusing blocks in their old order keeps allocation sequential for the prefetcher.
         self.free[first_freed..].reverse();
+        self.is_exhausted &= self.free.len() <= 2 * RESERVE;
         live
     }
 

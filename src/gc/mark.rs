@@ -1,6 +1,7 @@
 //! Marking, with an explicit stack.
 
 use super::block::{Block, BlockMap, Kind};
+use super::memory::MappedStack;
 use crate::value::{Value, traced_slots};
 use std::cell::Cell;
 use std::ops::Range;
@@ -49,13 +50,25 @@ enum Task {
 pub struct Marker {
     map: BlockMap,
     epoch: u8,
-    objects: Vec<usize>,
-    tasks: Vec<Task>,
+    objects: MappedStack<usize>,
+    tasks: MappedStack<Task>,
+}
+
+/// A marker's memory, which is kept from one collection to the next.
+#[derive(Default)]
+pub(super) struct MarkStacks(MappedStack<usize>, MappedStack<Task>);
+
+impl MarkStacks {
+    pub const EMPTY: MarkStacks = MarkStacks(MappedStack::new(), MappedStack::new());
 }
 
 impl Marker {
-    pub(super) fn new(epoch: u8) -> Marker {
-        Marker { map: BlockMap::get(), epoch, objects: Vec::with_capacity(1024), tasks: Vec::new() }
+    pub(super) fn new(epoch: u8, MarkStacks(objects, tasks): MarkStacks) -> Marker {
+        Marker { map: BlockMap::get(), epoch, objects, tasks }
+    }
+
+    pub(super) fn into_stacks(self) -> MarkStacks {
+        MarkStacks(self.objects, self.tasks)
     }
 
     /// Whether `value` has been found alive. Immediates always are.
@@ -73,7 +86,9 @@ impl Marker {
     /// Mark what a precise slot refers to.
     #[inline(always)]
     fn mark_word(&mut self, word: usize) {
-        if word.is_multiple_of(WORD) && let Some(block) = self.map.find(word) {
+        if word.is_multiple_of(WORD)
+            && let Some(block) = self.map.find(word)
+        {
             self.claim(block, block.index_of(word));
         }
     }
@@ -106,7 +121,9 @@ impl Marker {
         let index = block.index_of(word);
         let is_initialised = word - block.start.get() < block.allocated_upto.get()
             || block.mark(index).get() == self.epoch - 1;
-        if is_initialised { self.claim(block, index); }
+        if is_initialised {
+            self.claim(block, index);
+        }
     }
 
     /// Treat each aligned word of `range` as a possible pointer.
@@ -137,7 +154,9 @@ impl Marker {
         const QUEUE: usize = 16;
         let (mut queue, mut head, mut tail) = ([0; QUEUE], 0, 0);
         loop {
-            while tail - head < QUEUE && let Some(object) = self.objects.pop() {
+            while tail - head < QUEUE
+                && let Some(object) = self.objects.pop()
+            {
                 prefetch(object);
                 queue[tail % QUEUE] = object;
                 tail += 1;

@@ -1,5 +1,6 @@
 //! Anonymous memory from the kernel, which the collector does not scan unless told to.
 
+use std::marker::PhantomData;
 use std::ptr::null_mut;
 
 /// Map `size` zeroed bytes.
@@ -78,6 +79,11 @@ impl Mapping {
         resized
     }
 
+    /// See [`prefer_huge_pages`].
+    pub fn prefer_huge_pages(&self) {
+        prefer_huge_pages(self.start, self.size);
+    }
+
     /// Give back the pages past the first `keep` bytes, which then read as zero.
     pub fn discard_after(&mut self, keep: usize) {
         const LARGEST_PAGE: usize = 64 << 10;
@@ -91,5 +97,76 @@ impl Drop for Mapping {
     fn drop(&mut self) {
         // SAFETY: this value owns the mapping.
         unsafe { unmap(self.start, self.size) };
+    }
+}
+
+/// A stack that grows with no help from `malloc`. Its elements are never dropped.
+pub(super) struct MappedStack<T> {
+    mapping: Mapping,
+    length: usize,
+    elements: PhantomData<T>,
+}
+
+impl<T> MappedStack<T> {
+    pub const fn new() -> Self {
+        MappedStack { mapping: Mapping { start: 0, size: 0 }, length: 0, elements: PhantomData }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, element: T) {
+        if (self.length + 1) * size_of::<T>() > self.mapping.size {
+            self.grow();
+        }
+        // SAFETY: there is room.
+        unsafe { (self.mapping.start as *mut T).add(self.length).write(element) };
+        self.length += 1;
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<T> {
+        self.length = self.length.checked_sub(1)?;
+        // SAFETY: the element was pushed.
+        Some(unsafe { (self.mapping.start as *const T).add(self.length).read() })
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let has_grown = match self.mapping.size {
+            0 => Mapping::new(64 << 10).map(|first| self.mapping = first).is_some(),
+            size => self.mapping.resize(2 * size),
+        };
+        if !has_grown {
+            eprintln!("libscheme: no memory is left to collect with");
+            std::process::abort();
+        }
+    }
+}
+
+impl<T> Default for MappedStack<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Ask for huge pages, which spare a large heap most of its page faults and TLB misses.
+pub(super) fn prefer_huge_pages(start: usize, size: usize) {
+    // SAFETY: this is only advice.
+    unsafe { libc::madvise(start as *mut _, size, libc::MADV_HUGEPAGE) };
+}
+
+/// How large the heap may grow: an error is better than the kernel's killing of the process, and
+/// under a limit on address space the stacks and `malloc` need their share.
+pub(super) fn heap_limit() -> usize {
+    // SAFETY: these calls only fill in the structures given to them.
+    unsafe {
+        let (mut system, mut space): (libc::sysinfo, libc::rlimit) = std::mem::zeroed();
+        libc::sysinfo(&mut system);
+        libc::getrlimit(libc::RLIMIT_AS, &mut space);
+        let memory = (system.totalram + system.totalswap) as usize * system.mem_unit as usize;
+        (memory / 4 * 3).min(space.rlim_cur as usize / 5 * 3)
     }
 }

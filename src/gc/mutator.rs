@@ -72,6 +72,7 @@ pub struct Mutator {
     pub(super) native_stack_pointer: Cell<usize>,
     pub(super) native_stack: Range<usize>,
     pub(super) arenas: Cell<*const super::arena::Link>,
+    pub(super) was_collected: Cell<bool>,
     pub(super) stress_countdown: Cell<usize>,
     pub(super) pthread: libc::pthread_t,
     pub(super) record_size: usize,
@@ -107,7 +108,13 @@ impl Mutator {
         self.poll_limit.store(0, SeqCst);
     }
 
+    /// Whether there has been a collection since this was last asked.
+    pub fn take_collection_notice(&self) -> bool {
+        self.was_collected.take()
+    }
+
     pub(super) fn retire_buffers(&self) {
+        self.was_collected.set(true);
         self.buffers.iter().flatten().for_each(Buffer::retire);
     }
 }
@@ -167,6 +174,7 @@ pub fn attach(record_size: usize) -> &'static Mutator {
     let mut heap = heap::lock();
     if heap.statistics.mapped == 0 {
         heap.stress = stress_interval();
+        heap.limit = super::memory::heap_limit();
     }
     // SAFETY: all-zero bytes are a valid `Mutator`, and the slot is this thread's own.
     let mutator = unsafe {

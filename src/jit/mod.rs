@@ -17,8 +17,6 @@ mod x64;
 #[cfg(target_arch = "x86_64")]
 pub use x64::*;
 
-use crate::bytecode::Pc;
-use crate::value::Value;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// Where native code is entered.
@@ -26,8 +24,9 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 pub enum Entry {
     /// At the start of a procedure, with this many arguments.
     Call(usize, usize),
-    /// At a return address, with the result.
-    Resume(Pc, Value),
+    /// At a return address. The result is in register 0: a copy on the native stack would be stale
+    /// for as long as native code runs.
+    Resume(usize),
     /// At the head of a loop.
     Loop(usize),
 }

@@ -2,9 +2,9 @@
 
 use super::Thread;
 use super::stack::{Link, return_address};
-use crate::bytecode::{Code, CodeRef, Pc, Program};
+use crate::bytecode::{Code, CodeRef, Op, Pc, Program};
 use crate::types::syntax::Source;
-use crate::value::Value;
+use crate::value::{Value, sym};
 use std::marker::PhantomData;
 
 /// A frame of a live stack. It is good until the thread next runs Scheme code.
@@ -33,6 +33,37 @@ impl Thread {
         };
         std::iter::successors(Some(innermost).filter(|it| it.offset() > 0), Frame::caller)
     }
+}
+
+impl Thread {
+    /// Overwrite the registers that will never be read again, so that they keep nothing alive.
+    ///
+    /// The stack is scanned without regard to that, so this follows each collection and helps the
+    /// next. It is what lets a loop walk an endless stream whose start its caller has named.
+    pub(super) fn clear_dead_registers(&self) {
+        // A deeper stack outweighs what it can hold on to by mistake.
+        const MOST_FRAMES: usize = 1000;
+        const LARGEST_CODE: usize = 20_000;
+        let is_entering = |pc: &Pc| {
+            matches!(pc.instruction().op, Op::Enter | Op::EnterOptional | Op::EnterKeywords)
+        };
+        for frame in self.frames().take(MOST_FRAMES) {
+            let Some(pc) = frame.pc.filter(|pc| !is_entering(pc)) else { continue };
+            let Some(code) = frame.code().filter(|code| code.length() <= LARGEST_CODE) else {
+                continue;
+            };
+            let live = code.live_registers(pc);
+            for register in (0..frame.size.min(32)).filter(|register| live >> register & 1 == 0) {
+                // SAFETY: the register is within the frame.
+                unsafe { frame.fp.add(register).write(dead_register()) };
+            }
+        }
+    }
+}
+
+/// What a backtrace shows for an argument that is no longer kept.
+pub fn dead_register() -> Value {
+    sym!("_").into()
 }
 
 impl<'a> Frame<'a> {

@@ -293,8 +293,10 @@ unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) -> Result<Nex
         ($value:expr) => {{
             let value = $value;
             pc = return_address(fp);
-            if pc.word(0).get() != default_resume() {
-                leave!(Next::Native(Entry::Resume(pc, value)))
+            let native = pc.word(0).get();
+            if native != default_resume() {
+                register!(0) = value;
+                leave!(Next::Native(Entry::Resume(native)))
             }
             let call = pc.offset(-1).instruction();
             fp = fp.sub(call.a.into());

@@ -84,6 +84,9 @@ pub(super) fn serve(thread: &Thread, frame_size: usize) -> Result<()> {
     thread.shrink_stack(thread.fp.get().wrapping_add(frame_size));
     thread.mutator.poll_limit.store(thread.quiet_poll_limit(), SeqCst);
     gc::safepoint();
+    if thread.mutator.take_collection_notice() {
+        thread.clear_dead_registers();
+    }
     if gc::has_pending_finalizers() {
         gc::run_finalizers();
     }

@@ -170,6 +170,9 @@ impl Thread {
         }
         self.mutator.scheme_stack_base.set(self.stack.borrow().mapping.start() as *mut Value);
         self.publish(self.at_offset(fp), self.pc.get(), top - fp);
+        if size >= 16 * INITIAL_SIZE {
+            self.stack.borrow().mapping.prefer_huge_pages();
+        }
         self.set_stack_size(size);
         if overflows { Err(Error::stack_overflow()) } else { Ok(()) }
     }
@@ -199,7 +202,8 @@ impl Thread {
         let in_use = self.offset_of(self.top().max(frame_end)) * WORD + SLACK;
         let wanted = (in_use * 4).next_power_of_two().max(8 * INITIAL_SIZE);
         if wanted * 2 < self.stack_size() {
-            self.stack.borrow_mut().mapping.discard_after(wanted);
+            // Shrinking never moves a mapping.
+            self.stack.borrow_mut().mapping.resize(wanted);
             self.set_stack_size(wanted);
         }
     }

@@ -3,11 +3,11 @@
 use super::compiler::{Compiler, Context, Label};
 use super::exits::Response;
 use super::helpers;
-use super::liveness::Liveness;
 use super::primitives::Inlined;
 use super::registers::{CACHE, RAX, RBX, RCX, RDX, buffer_offsets, offset};
 use super::state::{Place, Slot, Type};
 use super::stubs::FP;
+use crate::bytecode::Liveness;
 use crate::bytecode::{Body, Code, CodeRef, Op, Pc, Program, Results, default_resume, flags};
 use crate::value::{Arity, Global, Native, Tag, Value};
 use dynasmrt::DynasmApi;

@@ -2,8 +2,8 @@
 
 use super::blocks::Block;
 use super::exits::{Exit, Response};
-use super::liveness::Liveness;
 use super::state::{Place, Slot, State, Type};
+use crate::bytecode::Liveness;
 use crate::bytecode::{CodeRef, Op, Pc, Program, Shape, flags, unlinked_variable};
 use crate::gc::GcVec;
 use crate::value::{Value, Variable};
@@ -128,6 +128,8 @@ pub fn compile(code: CodeRef, generation: u32) -> Option<Output> {
 impl Compiler {
     fn procedure(&mut self, start: Pc) {
         self.keep(self.root.into());
+        // The helpers use it where they cannot allocate.
+        crate::vm::frames::dead_register();
         self.prologue(start);
         self.walk_paths();
         let is_entered =

@@ -104,7 +104,7 @@ impl Compiler {
         let parameters = self
             .unwritten_parameters()
             .into_iter()
-            .map(|it| (it, Place::Constant(Value::UNSPECIFIED)));
+            .map(|it| (it, Place::Constant(vm::frames::dead_register())));
         let exit = Exit {
             owner: self.root,
             generation: self.generation,

@@ -87,9 +87,14 @@ fn publish(thread: &Thread, packed: usize) -> usize {
     packed >> 32
 }
 
-/// A cell whose size is in `packed`.
-pub extern "C" fn allocate(thread: &Thread, _: usize, _: usize, packed: usize) -> usize {
+/// A cell whose size is in `packed`. `stale` has a bit for each slot whose contents are of no use.
+pub extern "C" fn allocate(thread: &Thread, mut stale: usize, _: usize, packed: usize) -> usize {
     thread.publish(thread.fp.get(), None, packed as u32 as usize);
+    let dead = vm::frames::dead_register();
+    while stale != 0 {
+        thread.registers()[stale.trailing_zeros() as usize] = dead;
+        stale &= stale - 1;
+    }
     vm::guard(|| Ok(gc::allocate(Kind::Object, packed >> 32) as usize))
         .unwrap_or_else(|error| leave(thread, Err(error)))
 }

@@ -25,7 +25,7 @@ mod compiler;
 mod exits;
 mod helpers;
 mod invariants;
-mod liveness;
+
 mod memory;
 mod objects;
 mod predicates;

@@ -50,8 +50,11 @@ impl Compiler {
                     Type::Unknown,
                 )
             }
-            Op::Struct if self.constant(first).is_none() => self.construct_instance(first, &slots[1..])?,
-Op::Struct => { let vtable = self.constant(first)?.cast::<Vtable>();
+            Op::Struct if self.constant(first).is_none() => {
+                self.construct_instance(first, &slots[1..])?
+            }
+            Op::Struct => {
+                let vtable = self.constant(first)?.cast::<Vtable>();
                 let vtable = vtable
                     .filter(|it| it.is_all_boxed() && it.instance_size() + 1 == slots.len())?;
                 self.construct(
@@ -133,7 +136,8 @@ Op::Struct => { let vtable = self.constant(first)?.cast::<Vtable>();
         }
         fields.iter().for_each(|&slot| self.ensure_boxed(slot));
         let (vtable, exit) = (self.gpr(vtable), self.exit_label(Response::Widen));
-        let [flags, size, unboxed] = [Vtable::FLAGS, Vtable::SIZE, Vtable::UNBOXED_LAYOUT].map(|field| offset(1 + field));
+        let [flags, size, unboxed] =
+            [Vtable::FLAGS, Vtable::SIZE, Vtable::UNBOXED_LAYOUT].map(|field| offset(1 + field));
         emit!(self.out; test Rb(vtable), 6; jnz =>exit; mov rax, [Rq(vtable)]; dec rax; test al, 7; jnz =>exit
             ; test BYTE [rax + flags], Vtable::OF_VTABLES as i8; jz =>exit; test BYTE [Rq(vtable) + flags], Vtable::VALIDATED as i8; jz =>exit
             ; cmp QWORD [Rq(vtable) + unboxed], 0; jne =>exit; cmp QWORD [Rq(vtable) + size], fields.len() as i32; jne =>exit);

@@ -84,7 +84,10 @@ impl Compiler {
                 (self.settle(&[x], Type::Fixnum) == Mode::Fixnum).then_some(Test::Known(true))?
             }
             ("procedure?", &[x]) if self.constant(x).is_none() => {
-                let Test::Flags { failed: Some(failed), .. } = self.test_tag(x, Tag::Program) else { return None };
+                let Test::Flags { failed: Some(failed), .. } = self.test_tag(x, Tag::Program)
+                else {
+                    return None;
+                };
                 let exit = self.exit_label(Response::Widen);
                 emit!(self.out; je >holds; =>failed; jmp =>exit; holds:);
                 Test::Known(true)
@@ -137,9 +140,12 @@ impl Compiler {
                 emit!(self.out; movaps Rx(result), Rx(value); sqrtsd Rx(result), Rx(result));
                 float(result)
             }
-            ("floor" | "ceiling" | "round" | "truncate", &[x]) if is_x86_feature_detected!("sse4.1") => {
+            ("floor" | "ceiling" | "round" | "truncate", &[x])
+                if is_x86_feature_detected!("sse4.1") =>
+            {
                 (self.settle(&[x], Type::Flonum) == Mode::Flonum).then_some(())?;
-                let direction = ["round", "floor", "ceiling", "truncate"].iter().position(|it| *it == name)?;
+                let direction =
+                    ["round", "floor", "ceiling", "truncate"].iter().position(|it| *it == name)?;
                 let (value, result) = (self.xmm(x), self.fresh_xmm());
                 emit!(self.out; movaps Rx(result), Rx(value); roundsd Rx(result), Rx(result), 8 + direction as i8);
                 float(result)

@@ -5,7 +5,8 @@ use super::helpers;
 use super::state::{Gpr, Place, Slot, Type, Xmm};
 use super::stubs::{FP, libscheme_leave};
 use crate::gc::{self, Buffer, Mutator};
-use crate::value::{FLONUM_HEADER, Value};
+use crate::value::FLONUM_HEADER;
+use crate::vm::frames::dead_register;
 use std::mem::offset_of;
 
 pub const RAX: Gpr = 0;
@@ -149,7 +150,7 @@ impl Compiler {
     pub fn sync(&mut self) {
         (0..self.state.slots.len()).for_each(|slot| self.write_back(slot));
         for slot in self.unwritten_parameters() {
-            self.store_word(RBX, offset(slot), Value::UNSPECIFIED.bits());
+            self.store_word(RBX, offset(slot), dead_register().bits());
         }
     }
 
@@ -269,8 +270,18 @@ impl Compiler {
             ; lea rcx, [rax + size as i32]; mov [r15 + cursor], rcx; =>done);
         let call = self.preserving_call(helpers::allocate as *const () as usize, size);
         let leave = self.leave_label();
+        // Stale copies of a loop's variables would keep all that it has made since alive.
+        let is_unused = |&it: &Gpr| self.pinned >> it & 1 == 0 && !self.state.uses(Place::Gpr(it));
+        let unused: Vec<Gpr> = CACHE.into_iter().filter(is_unused).collect();
+        let is_stale = |&slot: &usize| {
+            self.state.get(slot).place == Place::Dead || !self.state.get(slot).stored
+        };
+        let stale =
+            (1..self.extent().min(64)).filter(is_stale).fold(0, |mask, slot| mask | 1 << slot);
         self.cold.push(Box::new(move |this| {
             emit!(this.out; =>slow);
+            unused.iter().for_each(|&register| emit!(this.out; xor Rd(register), Rd(register)));
+            this.load_word(RCX, stale);
             call(this);
             emit!(this.out; test rax, rax; jnz =>done; jmp =>leave);
         }));

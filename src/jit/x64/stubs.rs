@@ -23,7 +23,7 @@ std::arch::global_asm!(
     "push 0",
     "mov r15, rdi",
     "mov rbx, [r15 + {fp}]",
-    "mov rax, rcx",
+    "mov rax, [rbx]",
     "test edx, edx",
     "jz 3f",
     "call rsi",
@@ -76,8 +76,7 @@ unsafe extern "C" {
 pub unsafe fn enter(thread: &Thread, entry: Entry) -> Result<Next> {
     let (address, is_call, argument) = match entry {
         Entry::Call(address, count) => (address, 1, count),
-        Entry::Resume(pc, value) => (pc.word(0).get(), 0, value.bits()),
-        Entry::Loop(address) => (address, 0, 0),
+        Entry::Resume(address) | Entry::Loop(address) => (address, 0, 0),
     };
     // SAFETY: the caller vouches for the frame, and native code for its result.
     unsafe {

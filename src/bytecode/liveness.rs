@@ -1,6 +1,6 @@
 //! Which registers each instruction can still need, and where paths join.
 
-use crate::bytecode::{Code, Op, Pc, Results, Shape, flags};
+use super::{Code, Op, Pc, Results, Shape, flags};
 use std::ops::Range;
 
 pub struct Liveness {
@@ -92,6 +92,11 @@ impl Liveness {
     pub fn is_live(&self, index: usize, register: usize) -> bool {
         register < 64 * self.stride
             && self.live[index * self.stride + register / 64] >> (register % 64) & 1 != 0
+    }
+
+    /// A bit for each of the first 32 registers that is live before the word at `index`.
+    pub fn first_registers(&self, index: usize) -> u32 {
+        self.live[index * self.stride] as u32
     }
 
     pub fn is_join(&self, index: usize) -> bool {
