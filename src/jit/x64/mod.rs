@@ -9,6 +9,8 @@
 //! scratch, and the other registers cache values. A call passes its argument count in `ecx`, and a
 //! return its value in `rax`.
 
+#![allow(clippy::useless_conversion, reason = "dynasm converts every register number")]
+
 /// Emit instructions.
 macro_rules! emit {
     ($assembler:expr; $($instructions:tt)*) => {{
