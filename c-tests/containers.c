@@ -37,6 +37,7 @@ static void check_sequences(void) {
   CHECK(scm_ilength(list) == 3 && scm_ilength(cycle) == -1 && scm_ilength(num(1)) == -1);
   CHECK_IS(scm_list_3(SCM_CADR(list), scm_cddr(list), scm_list_n(SCM_UNDEFINED)), "(2 (3) ())");
   CHECK_IS(scm_append(scm_list_2(list, scm_reverse(list))), "(1 2 3 3 2 1)");
+  CHECK_IS(scm_string_append(eval("(map number->string (iota 12))")), "\"01234567891011\"");
   CHECK_THROWS(car_of_atom, "wrong-type-arg");
 
   SCM vector = scm_c_make_vector(3, num(0)), bytes = scm_c_make_bytevector(2);

@@ -57,7 +57,8 @@ fn observing(
 
 /// Call BODY with BODY_DATA and return its result. If it throws to TAG, or to any key if TAG is
 /// SCM_BOOL_T, call PRE_UNWIND_HANDLER, unless that is NULL, where the throw happens; then leave
-/// BODY, and return what HANDLER does. Each handler gets its data, the key and the list of arguments.
+/// BODY, and return what HANDLER does. Each handler gets its data, the key and the list of
+/// arguments.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_c_catch(
     tag: SCM,

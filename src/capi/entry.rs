@@ -65,31 +65,39 @@ fn arrive() -> (&'static Thread, State) {
     (thread, outside)
 }
 
-/// The arguments of a C call, with the list that stands for a rest parameter spread out.
-fn spread(arguments: &[Value]) -> Result<GcVec<Value>> {
-    let mut spread = GcVec::from(arguments);
-    if let Some(rest) = spread.pop().and_then(Value::if_defined) {
-        spread.extend(
-            rest.cast::<List>()
-                .ok_or_else(|| Error::wrong_type(arguments.len(), "list", rest))?
-                .iter(),
-        );
+/// Call `body` with the arguments of a C call, the last of which is a list of further ones.
+fn spread(arguments: &[Value], body: impl FnOnce(&[Value]) -> Result<Value>) -> Result<Value> {
+    let Some((&rest, leading)) = arguments.split_last() else { return body(arguments) };
+    if rest.is_null() || rest.is_undefined() {
+        return body(leading);
     }
-    Ok(spread)
+    let rest =
+        rest.cast::<List>().ok_or_else(|| Error::wrong_type(arguments.len(), "list", rest))?;
+    let (count, mut few) = (leading.len() + rest.len(), [Value::FALSE; 8]);
+    let all = leading.iter().copied().chain(rest.iter());
+    if count > few.len() {
+        return body(&all.collect::<GcVec<_>>());
+    }
+    few.iter_mut().zip(all).for_each(|(place, argument)| *place = argument);
+    body(&few[..count])
+}
+
+#[cold]
+fn after_failure(primitive: &Primitive, error: Error) -> Result<Value> {
+    match error.reason() {
+        Reason::TailCall { procedure, arguments } => vm::apply(procedure, &[], arguments),
+        _ => Err(error.in_procedure(primitive.name)),
+    }
 }
 
 #[inline(never)]
 pub(super) fn call_primitive(primitive: &Primitive, arguments: &[Value]) -> Value {
-    enter(|| {
-        let result = match primitive.arity.rest {
-            true => spread(arguments).and_then(|all| (primitive.run)(&all)),
-            false => (primitive.run)(arguments),
-        };
-        result.or_else(|error| match error.reason() {
-            Reason::TailCall { procedure, arguments } => vm::apply(procedure, &[], arguments),
-            _ => Err(error.in_procedure(primitive.name)),
-        })
-    })
+    enter(|| (primitive.run)(arguments).or_else(|error| after_failure(primitive, error)))
+}
+
+#[inline(never)]
+pub(super) fn call_primitive_with_rest(primitive: &Primitive, arguments: &[Value]) -> Value {
+    enter(|| spread(arguments, primitive.run).or_else(|error| after_failure(primitive, error)))
 }
 
 /// A procedure that is written in Scheme, found when C first calls it.
@@ -125,7 +133,7 @@ impl Link {
 #[inline(never)]
 pub(super) fn call_linked(link: &Link, arguments: &[Value]) -> Value {
     enter(|| match link.has_rest {
-        true => vm::call(link.procedure()?, &spread(arguments)?),
+        true => spread(arguments, |all| vm::call(link.procedure()?, all)),
         // An undefined optional argument gets its default, just as an omitted one does.
         false => vm::call(link.procedure()?, arguments),
     })

@@ -19,7 +19,8 @@ fn call_finalizer(program: Program, arguments: &[Value]) -> Result<Value> {
 }
 
 /// Return a type of foreign object called by the symbol NAME, with a word for each symbol in the
-/// list SLOTS. FINALIZER, unless it is NULL, is called with each object that has become unreachable.
+/// list SLOTS. FINALIZER, unless it is NULL, is called with each object that has become
+/// unreachable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_make_foreign_object_type(
     name: SCM,

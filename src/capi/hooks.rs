@@ -80,7 +80,8 @@ fn after_collection() -> Result<()> {
 }
 
 /// Make HOOK empty. Its functions get HOOK_DATA. KIND says whether a run calls them all
-/// (SCM_C_HOOK_NORMAL), or stops at a result that is not NULL (SCM_C_HOOK_OR) or is (SCM_C_HOOK_AND).
+/// (SCM_C_HOOK_NORMAL), or stops at a result that is not NULL (SCM_C_HOOK_OR) or is
+/// (SCM_C_HOOK_AND).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_c_hook_init(
     hook: *mut scm_t_c_hook,

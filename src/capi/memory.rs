@@ -61,8 +61,8 @@ pub unsafe extern "C" fn scm_gc_realloc(
     })
 }
 
-/// Say that the collected memory MEM is no longer needed. A collection reclaims it once no reference
-/// leads there, as it would have anyway.
+/// Say that the collected memory MEM is no longer needed. A collection reclaims it once no
+/// reference leads there, as it would have anyway.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_gc_free(_mem: *mut c_void, _size: usize, _what: *const c_char) {}
 

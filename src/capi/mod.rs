@@ -38,7 +38,7 @@ mod variables;
 pub use entry::{SCM, enter};
 
 mod generated {
-    use super::entry::{Link, SCM, call_linked, call_primitive};
+    use super::entry::{Link, SCM, call_linked, call_primitive, call_primitive_with_rest};
     include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 }
 

@@ -1,7 +1,8 @@
 //! Smobs: objects of types that C code defines.
 //!
 //! A smob's first word is `flags << 16 | type number << 8 | tag`. Clients read the table of types
-//! themselves, and make the smobs of a type with no mark or free function in plain collected memory.
+//! themselves, and make the smobs of a type with no mark or free function in plain collected
+//! memory.
 
 use super::SCM;
 use super::entry::{enter, enter_as};
@@ -35,7 +36,7 @@ struct Descriptor {
     apply: Cell<usize>,
     applier: Cell<usize>,
 }
-const _: () = assert!(size_of::<Descriptor>() == 8 * size_of::<usize>());
+const _: () = assert!(size_of::<Descriptor>() == size_of::<[usize; 8]>());
 
 unsafe extern "C" {
     /// Defined in C, so that it is reached through the dynamic symbol, which a host may copy.

@@ -54,7 +54,8 @@ fn table(name: &str, element: &str, rows: impl Iterator<Item = String>) -> Strin
 /// One exported C function for each declared C name.
 pub fn exports(catalogue: &Catalogue) -> String {
     let primitives = catalogue.primitives.iter().map(|primitive| {
-        export(&primitive.declaration, "", &format!("call_primitive(&{},", primitive.path))
+        let kind = if primitive.declaration.parameters.rest.is_some() { "_with_rest" } else { "" };
+        export(&primitive.declaration, "", &format!("call_primitive{kind}(&{},", primitive.path))
     });
     let definitions = catalogue.core.iter().chain(&catalogue.library).map(|found| {
         let Declaration { name, parameters, .. } = &found.declaration;
