@@ -46,6 +46,16 @@ static void check_numbers(void) {
   SCM z = scm_c_make_rectangular(3, 4), q, r;
   CHECK(scm_c_magnitude(z) == 5 && scm_c_real_part(z) == 3 && scm_c_imag_part(num(1)) == 0);
   CHECK(scm_c_angle(num(-1)) == M_PI && scm_c_round(2.5) == 2 && scm_c_truncate(-1.5) == -1);
+#ifdef FOR_GUILE /* Only that build may need GMP. */
+  mpz_t big;
+  mpz_init(big);
+  scm_to_mpz(eval("(- (expt 2 70))"), big);
+  mpz_add_ui(big, big, 1);
+  CHECK_IS(scm_from_mpz(big), "-1180591620717411303423");
+  scm_to_mpz(num(0), big);
+  CHECK(mpz_sgn(big) == 0 && scm_is_eq(scm_from_mpz(big), num(0)));
+  mpz_clear(big);
+#endif
   fesetround(FE_UPWARD);
   CHECK(scm_c_round(0.5) == 0 && scm_c_round(-3.5) == -4 && scm_c_round(1.25) == 1);
   fesetround(FE_TONEAREST);

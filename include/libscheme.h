@@ -1004,9 +1004,7 @@ void scm_c_run_hookn(SCM hook, SCM *argv, size_t nargs);
 /* Make HOOK empty. Its functions get HOOK_DATA. KIND says whether a run calls them all
    (SCM_C_HOOK_NORMAL), or stops at a result that is not NULL (SCM_C_HOOK_OR) or is
    (SCM_C_HOOK_AND). */
-void scm_c_hook_init(scm_t_c_hook *hook,
-                     void *hook_data,
-                     scm_t_c_hook_type kind);
+void scm_c_hook_init(scm_t_c_hook *hook, void *hook_data, scm_t_c_hook_type kind);
 
 /* Add FUNC, which is to get FUNC_DATA, to HOOK: last if APPENDP is not zero, and otherwise first.
    */
@@ -6449,7 +6447,8 @@ SCM scm_error_scm(SCM key, SCM subr, SCM message, SCM args, SCM data) SCM_NORETU
 
 #define SCMX_EXPECT(pos, x, test, expected) SCM_ASSERT_TYPE(test, x, pos, FUNC_NAME, expected)
 #define SCM_MAKE_VALIDATE(pos, x, suffix) SCMX_EXPECT(pos, x, SCM_##suffix(x), #suffix)
-#define SCM_MAKE_VALIDATE_MSG(pos, x, suffix, expected) SCMX_EXPECT(pos, x, SCM_##suffix(x), expected)
+#define SCM_MAKE_VALIDATE_MSG(pos, x, suffix, expected) \
+  SCMX_EXPECT(pos, x, SCM_##suffix(x), expected)
 #define SCM_VALIDATE_SMOB(pos, x, type) \
   SCM_ASSERT(SCM_SMOB_PREDICATE(scm_tc16_##type, x), x, pos, FUNC_NAME)
 #define SCM_VALIDATE_REST_ARGUMENT(x) ((void)(x))
