@@ -91,6 +91,8 @@ pub struct Code {
     pub ignores_first_argument: bool,
     /// The native compiler's record of it, or false.
     pub native: Cell<Value>,
+    /// For a primitive, bytecode that does the same; and the other way round.
+    pub twin: Cell<Option<CodeRef>>,
     /// How often it has been hot since it was last compiled.
     pub patience: Cell<u32>,
     /// Native code that inlined it would have to make a real call from its frame.
@@ -119,6 +121,7 @@ impl Code {
             sites: &[],
             ignores_first_argument: false,
             native: Cell::new(Value::FALSE),
+            twin: Cell::new(None),
             patience: Cell::new(0),
             makes_calls: Cell::new(false),
         }

@@ -28,6 +28,9 @@ fn bindings() -> Table {
 }
 
 impl Fluid {
+    /// For native code: the word of a fluid's cached binding, and those of its value and its owner.
+    pub const LAYOUT: [usize; 3] = [1 + CACHE, 1, 2];
+
     /// A fluid with this default, or none if that is [`Value::UNDEFINED`].
     pub fn new(default: Value) -> Fluid {
         Fluid::from_slots([default, Value::FALSE, Value::FALSE])

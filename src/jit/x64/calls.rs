@@ -6,12 +6,14 @@ use super::helpers;
 use super::primitives::Inlined;
 use super::registers::{CACHE, RAX, RBX, RCX, RDX, buffer_offsets, offset};
 use super::state::{Place, Slot, Type};
-use super::stubs::FP;
+use super::stubs::{CODE, ENTRY, FP};
 use crate::bytecode::Liveness;
-use crate::bytecode::{Body, Code, CodeRef, Op, Pc, Program, Results, default_resume, flags};
+use crate::bytecode::{
+    Body, Code, CodeRef, Op, Pc, Program, Results, default_entry, default_resume, flags,
+};
 use crate::value::{Arity, Global, Native, Tag, Value};
 use dynasmrt::DynasmApi;
-use std::mem::offset_of;
+
 use std::rc::Rc;
 
 /// The most words in an inlined procedure, and how deeply they may nest.
@@ -27,9 +29,6 @@ const CONTROL: [&str; 6] = [
     "values",
     "unpack",
 ];
-
-const ENTRY: i32 = (Native::<Code>::CONTENTS_OFFSET + offset_of!(Code, entry)) as i32;
-const CODE: i32 = 8 * Program::CODE_WORD as i32;
 
 /// Stands for the code of a callee that is not a program.
 fn no_code() -> CodeRef {
@@ -60,6 +59,10 @@ impl Compiler {
             self.match_clause(pc, next);
             self.walk(pc.offset(2), false);
             emit!(self.out; =>next);
+        }
+        if self.root.twin.get().is_some() {
+            // The primitive itself takes any other number of arguments.
+            return emit!(self.out; mov rax, QWORD default_entry() as i64 + 1; jmp rax);
         }
         emit!(self.out; mov edx, ecx);
         self.call_helper(helpers::no_clause as *const () as usize, 0);

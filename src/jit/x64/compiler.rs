@@ -17,6 +17,7 @@ const LARGEST_FRAME: u32 = 2000;
 const LONGEST_CODE: usize = 50_000;
 
 pub type Assembler = VecAssembler<X64Relocation>;
+type ColdCode = Box<dyn FnOnce(&mut Compiler)>;
 pub type Label = DynamicLabel;
 
 pub struct Output {
@@ -54,7 +55,7 @@ pub struct Path {
 pub struct Compiler {
     pub out: Assembler,
     /// Emitted at the end, out of the way of the hot code.
-    pub cold: Vec<Box<dyn FnOnce(&mut Compiler)>>,
+    pub cold: Vec<ColdCode>,
     pub root: CodeRef,
     pub generation: u32,
     pub contexts: Vec<Context>,

@@ -28,6 +28,12 @@ pub extern "C" fn call(thread: &Thread, fp: *mut Value, count: usize) -> Outcome
         if program.code().start().is_some() {
             return Ok(Outcome(leave(thread, Ok(Next::Call(count))), 0));
         }
+        let code = program.code();
+        if code.calls.replace(code.calls.get().wrapping_add(1)) >= crate::jit::threshold()
+            && code.entry.get() == default_entry()
+        {
+            super::twins::promote(program, count)?;
+        }
         let result = vm::call_native(program, &thread.registers()[1..])?;
         if result.is::<Values>() || invariants::epoch() != epoch {
             return return_slowly(thread, result, epoch);

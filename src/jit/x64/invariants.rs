@@ -73,11 +73,16 @@ pub fn compile(code: CodeRef, hot_loop: Option<Pc>) {
     installed().set_eq(code, true);
     reset(code);
     resumes.iter().for_each(|&(pc, offset)| pc.word(1).set(start + offset));
-    code.entry.set(start);
+    set_entry(code, start);
+}
+
+fn set_entry(code: CodeRef, entry: usize) {
+    code.entry.set(entry);
+    code.twin.get().inspect(|primitive| primitive.entry.set(entry));
 }
 
 fn reset(code: CodeRef) {
-    code.entry.set(default_entry());
+    set_entry(code, default_entry());
     for pc in code.instructions().filter(|pc| matches!(pc.instruction().op, Op::Call | Op::Loop)) {
         pc.word(1).set(default_resume());
     }

@@ -22,6 +22,7 @@ macro_rules! emit {
 
 mod arithmetic;
 mod blocks;
+mod bytes;
 mod calls;
 mod compiler;
 mod exits;
@@ -35,6 +36,7 @@ mod primitives;
 mod registers;
 mod state;
 mod stubs;
+mod twins;
 
 pub use invariants::{closure_changed, code_changed, compile, variable_changed};
 pub use stubs::enter;

@@ -5,7 +5,7 @@ use super::exits::Response;
 use super::registers::{RAX, RCX};
 use super::state::{Gpr, Place, Slot, Type};
 use crate::bytecode::{Op, Pc, Shape, flags};
-use crate::value::{Bytevector, ElementType, FLONUM_HEADER, Symbol, Tag, Value, Vtable};
+use crate::value::{Bytevector, FLONUM_HEADER, Symbol, Tag, Value, Vtable};
 
 /// A condition on the flags, by its number in the instruction encoding.
 #[derive(Clone, Copy, PartialEq)]
@@ -101,14 +101,14 @@ impl Compiler {
             }
             _ => emit!(self.out; test Rb(value), 6; jnz =>failed),
         }
-        let f64vector = Bytevector::header_for(ElementType::F64) as i32;
+
         match ty {
             Type::Pair => emit!(self.out; test BYTE [Rq(value)], 1),
             Type::Flonum => emit!(self.out; cmp DWORD [Rq(value)], FLONUM_HEADER as i32),
             Type::MutableVector => emit!(self.out; cmp BYTE [Rq(value)], Tag::Vector as i8),
             Type::String => emit!(self.out; cmp BYTE [Rq(value)], Tag::String as i8),
-            Type::F64Vector => {
-                emit!(self.out; mov eax, [Rq(value)]; and eax, 0x7fff; cmp eax, f64vector)
+            Type::Uniform(element) => {
+                emit!(self.out; mov eax, [Rq(value)]; and eax, 0x7fff; cmp eax, Bytevector::header_for(element) as i32)
             }
             Type::Instance(vtable) => {
                 self.load_word(RAX, Value::from(vtable).bits() + 1);

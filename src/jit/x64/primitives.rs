@@ -1,6 +1,7 @@
 //! Primitives that have no instruction, but become native code when the callee is known.
 
 use super::arithmetic::Mode;
+use super::bytes::Field;
 use super::compiler::Compiler;
 use super::exits::Response;
 use super::helpers;
@@ -9,14 +10,17 @@ use super::registers::{CACHE, FLOAT_CACHE, KEPT_BY_CALLS, offset};
 use super::state::{Place, Slot, Type};
 use crate::bytecode::{Op, Shape, flags};
 use crate::compile::intrinsics;
+use crate::gc::Mutator;
+use crate::types::fluid::Fluid;
 use crate::value::{Str, Tag, Value};
+use std::mem::offset_of;
 
 pub enum Inlined {
     Value(Slot),
     Test(Test),
 }
 
-fn unspecified() -> Slot {
+pub fn unspecified() -> Slot {
     Slot::new(Place::Constant(Value::UNSPECIFIED), Type::Unknown)
 }
 
@@ -262,11 +266,9 @@ impl Compiler {
                 .strip_prefix('c')
                 .and_then(|it| it.strip_suffix('r'))
                 .is_some_and(|it| it.bytes().all(|it| b"ad".contains(&it)));
-        let (ty, scale) = if name.starts_with("f64vector") {
-            (Type::F64Vector, 3)
-        } else {
-            (Type::Bytevector, 0)
-        };
+        if let Some(field) = Field::named(name, arguments.len()) {
+            return self.access_bytes(field, arguments);
+        }
         Some(match (name, arguments) {
             (_, &[pair]) if is_path => self.follow(pair, name),
             ("values" | "unpack", &[only])
@@ -274,36 +276,15 @@ impl Compiler {
             {
                 self.value_of(only)
             }
-            ("bytevector-length", &[bytes]) => self.length(bytes, ty),
-            ("bytevector-u8-ref", &[bytes, index]) => {
-                let operands = self.indexed(bytes, ty, index);
-                self.locate_element(operands, 0, 1);
-                emit!(self.out; movzx eax, BYTE [rcx + rax]);
-                self.fixnum_from_rax()
-            }
-            ("bytevector-u8-set!", &[bytes, index, value]) => {
-                self.guard(value, Type::Fixnum, Response::Nothing);
-                let (operands, value, exit) = (
-                    self.indexed(bytes, ty, index),
-                    self.gpr(value),
-                    self.exit_label(Response::Nothing),
-                );
-                self.locate_element(operands, 0, 1);
-                emit!(self.out; mov rdx, Rq(value); shr rdx, 2; cmp rdx, 255; ja =>exit; mov [rcx + rax], dl);
-                unspecified()
-            }
-            ("f64vector-ref" | "bytevector-ieee-double-native-ref", &[bytes, index]) => {
-                let (operands, result) = (self.indexed(bytes, ty, index), self.fresh_xmm());
-                self.locate_element(operands, scale, 8);
-                emit!(self.out; movsd Rx(result), [rcx + rax]);
-                Slot::new(Place::Xmm(result), Type::Flonum)
-            }
-            ("f64vector-set!" | "bytevector-ieee-double-native-set!", &[bytes, index, value]) => {
-                (self.settle(&[value], Type::Flonum) != Mode::General).then_some(())?;
-                let (operands, value) = (self.indexed(bytes, ty, index), self.xmm(value));
-                self.locate_element(operands, scale, 8);
-                emit!(self.out; movsd [rcx + rax], Rx(value));
-                unspecified()
+            ("bytevector-length", &[bytes]) => self.length(bytes, Type::Bytevector),
+            ("fluid-ref", &[fluid]) => {
+                let (fluid, exit) = (self.gpr(fluid), self.exit_label(Response::Widen));
+                let [cache, value, owner] = Fluid::LAYOUT.map(offset);
+                emit!(self.out; test Rb(fluid), 6; jnz =>exit; cmp BYTE [Rq(fluid)], Tag::Fluid as i8; jne =>exit
+                    ; mov rax, [Rq(fluid) + cache]; test al, 6; jnz =>exit; mov rcx, [rax + owner]
+                    ; cmp rcx, [r15 + offset_of!(Mutator, fluids) as i32]; jne =>exit
+                    ; mov rax, [rax + value]; cmp rax, Value::UNDEFINED.bits() as i32; je =>exit);
+                self.result_from_rax(Type::Unknown)
             }
             ("string-set!", &[string, index, value]) => {
                 self.guard(value, Type::Char, Response::Nothing);

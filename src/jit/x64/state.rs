@@ -31,8 +31,8 @@ pub enum Type {
     MutableVector,
     String,
     Bytevector,
-    /// A bytevector whose elements are doubles.
-    F64Vector,
+    /// A bytevector with this type of element.
+    Uniform(ElementType),
     Instance(Vtable),
 }
 
@@ -52,11 +52,7 @@ impl Type {
                 }
             }
             _ if let Some(bytes) = value.cast::<Bytevector>() => {
-                if bytes.element_type() == ElementType::F64 {
-                    Type::F64Vector
-                } else {
-                    Type::Bytevector
-                }
+                Type::Uniform(bytes.element_type())
             }
             _ => value.cast::<Struct>().map_or(Type::Unknown, |it| Type::Instance(it.vtable())),
         }
@@ -68,7 +64,7 @@ impl Type {
                 (self, other),
                 (_, Type::Unknown)
                     | (Type::MutableVector, Type::Vector)
-                    | (Type::F64Vector, Type::Bytevector)
+                    | (Type::Uniform(_), Type::Bytevector)
             )
     }
 

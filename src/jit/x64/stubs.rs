@@ -5,12 +5,16 @@
 //! call skips that byte), and a return pushes the resume address from the bytecode.
 
 use super::helpers;
+use crate::bytecode::{Code, Program};
 use crate::jit::Entry;
-use crate::value::{Result, Value};
+use crate::value::{Native, Result, Tag, Value, Vtable};
 use crate::vm::{Next, Thread};
 use std::mem::offset_of;
 
 pub const FP: i32 = offset_of!(Thread, fp) as i32;
+
+pub const ENTRY: i32 = (Native::<Code>::CONTENTS_OFFSET + offset_of!(Code, entry)) as i32;
+pub const CODE: i32 = 8 * Program::CODE_WORD as i32;
 
 std::arch::global_asm!(
     ".pushsection .text.libscheme_native, \"ax\", @progbits",
@@ -39,7 +43,19 @@ std::arch::global_asm!(
     ".p2align 4",
     "libscheme_default_entry:",
     "pop rdx",
-    "mov rdi, r15; mov rsi, rbx; mov edx, ecx",
+    // An applicable struct, such as a parameter, whose procedure is a program.
+    "mov rax, [rbx]",
+    "test al, 6; jnz 5f",
+    "mov rdx, [rax]; dec rdx",
+    "test dl, 7; jnz 5f",
+    "test byte ptr [rdx + {flags}], {applicable}; jz 5f",
+    "mov rax, [rax + 8]",
+    "test al, 6; jnz 5f",
+    "cmp byte ptr [rax], {program}; jne 5f",
+    "mov [rbx], rax",
+    "mov rax, [rax + {code}]; mov rdx, [rax + {entry}]; inc rdx",
+    "jmp rdx",
+    "5: mov rdi, r15; mov rsi, rbx; mov edx, ecx",
     "call {call}",
     "mov rbx, [r15 + {fp}]",
     "test rdx, rdx",
@@ -53,6 +69,11 @@ std::arch::global_asm!(
     "jmp rdx",
     ".popsection",
     fp = const FP,
+    flags = const 8 * (1 + Vtable::FLAGS),
+    applicable = const Vtable::APPLICABLE,
+    program = const Tag::Program as u8,
+    code = const CODE,
+    entry = const ENTRY,
     call = sym helpers::call,
 );
 

@@ -46,8 +46,13 @@
   "Call PROC on a procedure that returns its arguments from this call, while it lasts."
   (let ((tag (make-prompt-tag "escape")))
     (call-with-prompt tag
-      (lambda () (proc (lambda results (abort-to-prompt tag results))))
-      (lambda (unused results) (apply values results)))))
+      (lambda ()
+        (proc (case-lambda
+                ((result) (abort-to-prompt tag result))
+                (results (apply abort-to-prompt tag results)))))
+      (case-lambda
+        ((unused result) result)
+        ((unused . results) (apply values results))))))
 
 (define call/ec call-with-escape-continuation)
 
