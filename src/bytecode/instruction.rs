@@ -2,6 +2,7 @@
 
 use crate::value::{Global, Value, Variable};
 use std::cell::Cell;
+use std::ptr::NonNull;
 
 /// What an instruction's operands are.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -280,36 +281,38 @@ pub fn unlinked_variable() -> Variable {
 /// The address of an instruction. It keeps its code alive.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 #[repr(transparent)]
-pub struct Pc(*const Word);
+pub struct Pc(NonNull<Word>);
 
 impl Pc {
     /// # Safety
     /// `address` must be in well-formed code, and the methods used only as its instruction allows.
     #[inline(always)]
     pub const unsafe fn new(address: *const Word) -> Pc {
-        Pc(address)
+        // SAFETY: code is not at address zero.
+        Pc(unsafe { NonNull::new_unchecked(address.cast_mut()) })
     }
 
     #[inline(always)]
     pub fn address(self) -> usize {
-        self.0 as usize
+        self.0.as_ptr() as usize
     }
 
     #[inline(always)]
     pub fn offset(self, words: isize) -> Pc {
-        Pc(self.0.wrapping_offset(words))
+        // SAFETY: see `new`.
+        unsafe { Pc::new(self.0.as_ptr().wrapping_offset(words)) }
     }
 
     #[inline(always)]
     pub fn instruction(self) -> &'static Instruction {
         // SAFETY: see `new`.
-        unsafe { &*self.0.cast() }
+        unsafe { &*self.0.as_ptr().cast() }
     }
 
     #[inline(always)]
     pub fn word(self, index: usize) -> &'static Cell<Word> {
         // SAFETY: see `new`. Threads race only to store whole words that are equally right.
-        unsafe { &*self.0.add(index).cast() }
+        unsafe { &*self.0.as_ptr().add(index).cast() }
     }
 
     #[inline(always)]
@@ -328,20 +331,20 @@ impl Pc {
     pub fn add_flags(self, flags: u8) {
         if self.instruction().flags & flags != flags {
             // SAFETY: this writes one byte of the instruction, which is in the heap.
-            unsafe { *self.0.cast::<u8>().cast_mut().add(1) |= flags };
+            unsafe { *self.0.as_ptr().cast::<u8>().add(1) |= flags };
         }
     }
 
     pub fn set_op(self, op: Op) {
         // SAFETY: as for `add_flags`.
-        unsafe { self.0.cast::<Op>().cast_mut().write_volatile(op) };
+        unsafe { self.0.as_ptr().cast::<Op>().write_volatile(op) };
     }
 
     /// Count one turn of a loop. Returns true, and starts again, at `limit`.
     #[inline(always)]
     pub fn count_to(self, limit: u32) -> bool {
         // SAFETY: a `Loop` keeps its count in `c`.
-        let count = unsafe { &mut *self.0.cast::<u16>().cast_mut().add(3) };
+        let count = unsafe { &mut *self.0.as_ptr().cast::<u16>().add(3) };
         let is_reached = u32::from(*count) >= limit;
         *count = if is_reached { 0 } else { count.wrapping_add(1) };
         is_reached

@@ -20,6 +20,9 @@ impl<T: Copy> GcVec<T> {
         GcVec { buffer: 0, length: 0, capacity: 0, elements: PhantomData }
     }
 
+    /// Where the length is, for native code.
+    pub const LENGTH_OFFSET: usize = std::mem::offset_of!(Self, length);
+
     pub fn with_capacity(capacity: usize) -> Self {
         let mut vec = Self::new();
         vec.reserve(capacity);

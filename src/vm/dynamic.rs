@@ -2,6 +2,7 @@
 
 use super::stack::return_address;
 use super::{Thread, call};
+use crate::gc::GcVec;
 use crate::types::fluid::Fluid;
 use crate::value::{Error, Reason, Result, Value, Variable, cons, list};
 
@@ -61,6 +62,12 @@ impl Thread {
     #[inline]
     pub fn dynamic_height(&self) -> usize {
         self.dynamic.borrow().len()
+    }
+
+    /// Where in the record the height is, for native code.
+    pub(crate) fn dynamic_height_offset(&self) -> usize {
+        self.dynamic.as_ptr() as usize + GcVec::<Entry>::LENGTH_OFFSET
+            - std::ptr::from_ref(self) as usize
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use crate::gc::State;
 use crate::value::{Arity, Error, Result, Value, list};
 use std::cell::Cell;
 use std::ffi::c_void;
+use std::mem::MaybeUninit;
 
 /// The most parameters that a C function may have.
 pub const MOST_ARGUMENTS: usize = 10;
@@ -20,10 +21,11 @@ struct Outcome {
 
 /// What [`Thread::landing`] points to.
 #[repr(C)]
-struct Landing {
-    place: Cell<*mut c_void>,
-    dynamic_height: usize,
-    error: Cell<Option<Error>>,
+pub(crate) struct Landing {
+    /// Null if native code made the call.
+    pub place: Cell<*mut c_void>,
+    pub dynamic_height: usize,
+    error: Cell<MaybeUninit<Error>>,
 }
 
 unsafe extern "C" {
@@ -47,7 +49,7 @@ pub unsafe fn call(function: usize, arguments: &[usize]) -> Result<usize> {
     let landing = Landing {
         place: Cell::new(std::ptr::null_mut()),
         dynamic_height: thread.dynamic_height(),
-        error: Cell::new(None),
+        error: Cell::new(MaybeUninit::uninit()),
     };
     let outer = thread.landing.replace((&raw const landing).cast_mut().cast());
     thread.mutator.set_state(State::Foreign);
@@ -62,9 +64,11 @@ pub unsafe fn call(function: usize, arguments: &[usize]) -> Result<usize> {
     };
     thread.mutator.set_state(State::Running);
     thread.landing.set(outer);
-    match landing.error.get() {
-        Some(error) if outcome.jumped != 0 => Err(error),
-        _ => Ok(outcome.value),
+    // SAFETY: whatever jumps here sets the error first.
+    if outcome.jumped == 0 {
+        Ok(outcome.value)
+    } else {
+        Err(unsafe { landing.error.get().assume_init() })
     }
 }
 
@@ -74,11 +78,20 @@ pub unsafe fn call(function: usize, arguments: &[usize]) -> Result<usize> {
 /// As for [`call`].
 #[inline]
 pub unsafe fn call_for_value(function: usize, arguments: &[usize]) -> Result<Value> {
-    // SAFETY: the caller vouches for the function. Careless ones return 0 for "nothing".
-    unsafe {
-        call(function, arguments)
-            .map(|bits| if bits == 0 { Value::UNSPECIFIED } else { Value::from_bits(bits) })
-    }
+    // SAFETY: the caller vouches for the function.
+    unsafe { returned(call(function, arguments)?) }
+}
+
+/// What a C function means by returning the `SCM` with these bits.
+///
+/// Native code comes here only for zero, multiple values and objects tagged `Internal`.
+///
+/// # Safety
+/// They must be a value, or the zero that careless functions return for "nothing".
+#[inline(always)]
+pub(crate) unsafe fn returned(bits: usize) -> Result<Value> {
+    // SAFETY: see above.
+    Ok(if bits == 0 { Value::UNSPECIFIED } else { unsafe { Value::from_bits(bits) } })
 }
 
 /// Call a gsubr: omitted arguments are undefined, and the remaining ones a list.
@@ -118,7 +131,11 @@ pub unsafe fn throw_to_c(error: Error) -> ! {
     while let Err(later) = super::guard(|| thread.unwind_to(landing.dynamic_height)) {
         escape = dispatch(later);
     }
-    landing.error.set(Some(escape));
+    if landing.place.get().is_null() {
+        // SAFETY: native code is waiting below this landing.
+        unsafe { crate::jit::land(thread, landing, escape) }
+    }
+    landing.error.set(MaybeUninit::new(escape));
     // SAFETY: the place is in a frame that is still live.
     unsafe { libscheme_land(landing.place.get()) }
 }

@@ -3,8 +3,9 @@
 use super::interpreter::{self, Next};
 use super::stack::Stub;
 use super::{Thread, foreign, raise};
-use crate::bytecode::{Body, Program};
+use crate::bytecode::{Body, Program, default_entry};
 use crate::gc::GcVec;
+use crate::jit::{self, Entry};
 use crate::value::{Error, Reason, Result, Str, Symbol, Value};
 
 /// One entry into the machine. It lives on the native stack.
@@ -56,7 +57,22 @@ pub fn call(procedure: Value, arguments: &[Value]) -> Result<Value> {
         outer: thread.activation.get(),
     };
     thread.activation.set(&activation);
-    let result = run(thread, &activation, Next::Call(arguments.len()));
+    let entry = procedure
+        .cast::<Program>()
+        .map(|it| it.code().entry.get())
+        .filter(|&it| it != default_entry());
+    // SAFETY: the frame of the call is in place.
+    let result = match entry
+        .map(|entry| unsafe { jit::enter(thread, Entry::Call(entry, arguments.len())) })
+    {
+        // Native code that gets all the way back needs no more of the machine.
+        Some(Ok(Next::ReturnOne(value)))
+            if thread.fp.get() == thread.at_offset(activation.base) =>
+        {
+            Ok(value)
+        }
+        step => run(thread, &activation, step.unwrap_or(Ok(Next::Call(arguments.len())))),
+    };
     thread.activation.set(activation.outer);
     thread.publish(thread.at_offset(fp), pc, top - fp);
     result
@@ -74,12 +90,13 @@ pub fn tail_call(procedure: impl Into<Value>, arguments: Value) -> Result<Value>
     Err(Reason::TailCall { procedure: procedure.into(), arguments }.into())
 }
 
-#[inline]
-fn run(thread: &Thread, activation: &Activation, mut next: Next) -> Result<Value> {
+#[inline(never)]
+fn run(thread: &Thread, activation: &Activation, mut step: Result<Next>) -> Result<Value> {
     loop {
+        let next = step.or_else(|error| raise::recover(thread, activation, error))?;
         match raise::guard(|| interpreter::execute(thread, next)) {
             Ok(value) => return Ok(value),
-            Err(error) => next = raise::recover(thread, activation, error)?,
+            Err(error) => step = Err(error),
         }
     }
 }

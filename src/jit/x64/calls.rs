@@ -2,11 +2,11 @@
 
 use super::compiler::{Compiler, Context, Label};
 use super::exits::Response;
-use super::helpers;
 use super::primitives::Inlined;
 use super::registers::{CACHE, RAX, RBX, RCX, RDX, buffer_offsets, offset};
 use super::state::{Place, Slot, Type};
 use super::stubs::{CODE, ENTRY, FP};
+use super::{helpers, subrs};
 use crate::bytecode::Liveness;
 use crate::bytecode::{
     Body, Code, CodeRef, Op, Pc, Program, Results, default_entry, default_resume, flags,
@@ -305,13 +305,20 @@ impl Compiler {
     ) -> Option<Pc> {
         self.state.context = caller.0;
         self.sync();
-        self.load_word(RDX, count);
-        match program.as_primitive().filter(|primitive| primitive.arity.accepts(count)) {
-            Some(primitive) => {
+        let code = program.code();
+        match code.body {
+            Body::Subr(function) if subrs::is_simple(code.arity, count) => {
+                self.call_subr(function, code.arity, base, count)
+            }
+            Body::Primitive(primitive) if code.arity.accepts(count) => {
+                self.load_word(RDX, count);
                 self.load_word(RCX, std::ptr::from_ref(primitive) as usize);
                 self.call_helper(helpers::call_primitive as *const () as usize, base);
             }
-            None => self.call_helper(helpers::call as *const () as usize, base),
+            _ => {
+                self.load_word(RDX, count);
+                self.call_helper(helpers::call as *const () as usize, base);
+            }
         }
         self.resume_after_helper(base);
         self.state.slots.truncate(base - 1);

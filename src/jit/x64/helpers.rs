@@ -4,7 +4,7 @@
 use super::invariants;
 use crate::bytecode::{Op, Pc, Program, Results, default_entry};
 use crate::gc::{self, Kind};
-use crate::value::{Error, Primitive, Reason, Result, Value, Values};
+use crate::value::{Error, Primitive, Reason, Result, Symbol, Value, Values};
 use crate::vm::{self, Next, Thread, arguments, fallback};
 
 #[cold]
@@ -60,8 +60,27 @@ pub extern "C" fn call_primitive(
     }
 }
 
+/// A C function that native code called has returned `bits`, which need a closer look.
+pub extern "C" fn finish_subr(thread: &Thread, bits: usize, epoch: usize) -> usize {
+    // SAFETY: whoever made the gsubr vouched for what it returns.
+    match unsafe { vm::foreign::returned(bits) } {
+        Ok(result) if !result.is::<Values>() && invariants::epoch() == epoch => result.bits(),
+        result => {
+            let name = thread.registers()[0]
+                .cast::<Program>()
+                .and_then(|it| it.code().name.cast::<Symbol>());
+            finish_slowly(thread, result, name.map(Symbol::name), epoch)
+        }
+    }
+}
+
 #[cold]
-fn finish_slowly(thread: &Thread, result: Result<Value>, name: &str, epoch: usize) -> usize {
+fn finish_slowly(
+    thread: &Thread,
+    result: Result<Value>,
+    name: impl Into<Value>,
+    epoch: usize,
+) -> usize {
     let finish = || return_slowly(thread, result.map_err(|error| error.in_procedure(name))?, epoch);
     vm::guard(finish).map_or_else(|error| leave(thread, Err(error)), |outcome| outcome.0)
 }

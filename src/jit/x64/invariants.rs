@@ -36,6 +36,10 @@ pub fn epoch() -> usize {
     EPOCH.load(Relaxed)
 }
 
+pub fn epoch_address() -> usize {
+    EPOCH.as_ptr() as usize
+}
+
 /// The code that has native code in place.
 fn installed() -> Table {
     static INSTALLED: Global<Table> = Global::new();

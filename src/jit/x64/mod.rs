@@ -36,7 +36,9 @@ mod primitives;
 mod registers;
 mod state;
 mod stubs;
+mod subrs;
 mod twins;
 
 pub use invariants::{closure_changed, code_changed, compile, variable_changed};
 pub use stubs::enter;
+pub(crate) use subrs::land;
