@@ -96,20 +96,32 @@ pub fn collect() {
     collect_locked(&mut heap::lock());
 }
 
+#[inline(always)]
 pub(super) fn collect_locked(heap: &mut Heap) {
-    if heap.disabled > 0 {
-        return;
+    if heap.disabled == 0 {
+        // The collector's own frames have gaps in which stale pointers would show. So those that
+        // are scanned are few, and are built on a clean stack.
+        clear_stack_below::<128>();
+        world::with_stack_published(current(), || run_cycle(heap));
     }
+}
+
+/// Zero the native stack where the next call will have its frame.
+#[inline(never)]
+pub fn clear_stack_below<const WORDS: usize>() {
+    std::hint::black_box(&mut [0usize; WORDS]);
+}
+
+#[inline(never)]
+fn run_cycle(heap: &mut Heap) {
     announce(Phase::Start);
     let started = Instant::now();
     let mut scanned = 0;
     heap.finalizers.make_room();
-    world::with_stack_published(current(), || {
-        roots::with_static_data(|statics| {
-            world::stop(heap);
-            scanned = mark(heap, statics);
-            world::restart();
-        })
+    roots::with_static_data(|statics| {
+        world::stop(heap);
+        scanned = mark(heap, statics);
+        world::restart();
     });
 
     announce(Phase::Sweep);

@@ -83,29 +83,30 @@ impl Marker {
         self.mark_word(value.bits());
     }
 
-    /// Mark what a precise slot refers to.
+    /// Mark what a precise slot refers to. That is the start of its cell.
     #[inline(always)]
     fn mark_word(&mut self, word: usize) {
         if word.is_multiple_of(WORD)
             && let Some(block) = self.map.find(word)
         {
-            self.claim(block, block.index_of(word));
+            // Pushing the word itself keeps the look-up off the path along a list.
+            self.claim(block, block.index_of(word), |_| word);
         }
     }
 
     #[inline(always)]
-    fn claim(&mut self, block: &Block, index: usize) {
+    fn claim(&mut self, block: &Block, index: usize, start: impl FnOnce(usize) -> usize) {
         if block.mark(index).get() == self.epoch {
             return;
         }
         block.mark(index).set(self.epoch);
         block.live_cells.set(block.live_cells.get() + 1);
-        let cell = block.cell(index);
+        let extent = || block.cell(index)..block.cell(index + 1);
         match block.kind.get() {
-            Kind::Object => self.objects.push(cell),
+            Kind::Object => self.objects.push(start(index)),
             Kind::Bytes => {}
-            Kind::Conservative => self.defer(Task::Ambiguous(cell..cell + block.cell_size.get())),
-            Kind::Smob => self.defer(Task::Smob(cell..cell + block.cell_size.get())),
+            Kind::Conservative => self.defer(Task::Ambiguous(extent())),
+            Kind::Smob => self.defer(Task::Smob(extent())),
         }
     }
 
@@ -122,7 +123,7 @@ impl Marker {
         let is_initialised = word - block.start.get() < block.allocated_upto.get()
             || block.mark(index).get() == self.epoch - 1;
         if is_initialised {
-            self.claim(block, index);
+            self.claim(block, index, |index| block.cell(index));
         }
     }
 
@@ -164,10 +165,21 @@ impl Marker {
             if head == tail {
                 return;
             }
-            // SAFETY: only initialised cells of kind `Object` are pushed.
-            let (slots, extra) = unsafe { traced_slots(queue[head % QUEUE]) };
+            let object = queue[head % QUEUE];
             head += 1;
-            self.mark_word(extra);
+            // SAFETY: only initialised cells of kind `Object` are pushed.
+            if let Some((first, rest)) = unsafe { Value::from_bits(object) }.uncons() {
+                self.mark(first);
+                self.mark(rest);
+                continue;
+            }
+            // SAFETY: as above.
+            let (slots, extra) = unsafe { traced_slots(object) };
+            if extra.is_multiple_of(WORD)
+                && let Some(block) = self.map.find(extra)
+            {
+                self.claim(block, block.index_of(extra), |index| block.cell(index));
+            }
             if slots.len() > SLICE_WORDS {
                 let range = slots.as_ptr_range();
                 self.defer(Task::Slots(range.start as usize..range.end as usize));

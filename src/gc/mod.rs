@@ -32,8 +32,8 @@ pub use allocate::{OutOfMemory, allocate, out_of_memory, size_class};
 pub use arena::Arena;
 pub use block::{Kind, cell_containing, kind_of};
 pub use collect::{
-    Phase, Statistics, WeakHooks, collect, on_collection, register_external_allocation,
-    register_weak, set_enabled, set_phase_observer, statistics,
+    Phase, Statistics, WeakHooks, clear_stack_below, collect, on_collection,
+    register_external_allocation, register_weak, set_enabled, set_phase_observer, statistics,
 };
 pub use finalize::{
     Finalizer, add_finalizer, has_pending_finalizers, run_due_finalizers, run_finalizers,

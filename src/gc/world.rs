@@ -37,6 +37,7 @@ pub(super) fn become_multithreaded(heap: &Heap) {
 }
 
 /// Run `body` with the caller's registers on the stack and the stack pointer recorded.
+#[inline(never)]
 pub(super) fn with_stack_published<R>(mutator: &Mutator, body: impl FnOnce() -> R) -> R {
     extern "C-unwind" fn run(data: *mut c_void) {
         // SAFETY: `data` is the closure reference below.

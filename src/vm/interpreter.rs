@@ -9,7 +9,7 @@ use crate::bytecode::{
     Code, CodeRef, Op, Pc, Program, Results, default_entry, default_resume, flags,
     unlinked_variable,
 };
-use crate::gc::Kind;
+use crate::gc::{self, Kind};
 use crate::jit::{self, Entry};
 use crate::value::{
     Error, FLONUM_HEADER, Pair, Result, Slot, Str, Struct, Symbol, Value, Values, Variable, Vector,
@@ -40,7 +40,11 @@ pub fn execute(thread: &Thread, mut next: Next) -> Result<Value> {
             match next {
                 Next::Call(count) => begin_call(thread, count)?,
                 Next::Return(count) => return_many(thread, count)?,
-                Next::At(pc, count) => interpret(thread, pc, count)?,
+                Next::At(pc, count) => {
+                    // Its frame lasts long, and its gaps would keep alive whatever was there before.
+                    gc::clear_stack_below::<40>();
+                    interpret(thread, pc, count)?
+                }
                 Next::ReturnOne(value) => return_one(thread, value),
                 Next::Native(entry) => jit::enter(thread, entry)?,
                 Next::Halt(value) => return Ok(value),

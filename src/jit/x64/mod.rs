@@ -20,6 +20,7 @@ macro_rules! emit {
     }};
 }
 
+mod arguments;
 mod arithmetic;
 mod blocks;
 mod bytes;
