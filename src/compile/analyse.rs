@@ -6,6 +6,7 @@
 
 use super::walk::for_each_child;
 use crate::expand::tree::{Clause, Expr, Function, Lambda, Node, Step, Var};
+use crate::gc::stack_is_low;
 use crate::value::{Error, Result, Value, list, sym};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
@@ -96,7 +97,9 @@ impl<'a> Analysis<'a> {
     }
 
     fn visit(&mut self, expr: Expr<'a>, continuation: Continuation) -> Result<()> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.visit(expr, continuation));
+        }
         match expr.node {
             Node::Local(variable) => variable.reads.set(variable.reads.get() + 1),
             Node::Lambda(lambda) => _ = self.procedure(lambda)?,
@@ -166,7 +169,7 @@ impl<'a> Analysis<'a> {
 
     fn contify(&mut self, functions: &[Function<'a>], own: &[Continuation], block: Continuation) {
         let is_tail = |&at: &Continuation| {
-            self.resolve(at) == self.resolve(block) || own.contains(&self.resolve(at))
+            self.resolve(at) == self.resolve(block) || own.binary_search(&self.resolve(at)).is_ok()
         };
         let is_label = |&(variable, lambda): &Function| {
             variable.reads.get() == variable.calls.get()
@@ -200,7 +203,9 @@ impl<'a> Analysis<'a> {
     }
 
     fn capture(&mut self, expr: Expr<'a>) -> Result<()> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.capture(expr));
+        }
         match expr.node {
             Node::Lambda(lambda) => return self.capture_in_procedure(lambda),
             Node::Receive(producer, clause) => {

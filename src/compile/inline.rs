@@ -8,6 +8,7 @@
 use super::lower::{binding_step, parallel_steps};
 use super::walk::{Rewrite, for_each_child};
 use crate::expand::tree::{Builder, Expr, Function, Lambda, Node, Step, Var};
+use crate::gc::stack_is_low;
 use crate::value::{Error, Result, Value};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
@@ -55,7 +56,9 @@ impl<'a> Rewrite<'a> for Inline<'a> {
     }
 
     fn rewrite(&mut self, expr: Expr<'a>) -> Result<Expr<'a>> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.rewrite(expr));
+        }
         let at = Builder { arena: self.arena, source: expr.source };
         Ok(match expr.node {
             Node::Local(variable) => match self.fate(variable) {

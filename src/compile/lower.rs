@@ -5,6 +5,7 @@ use super::intrinsics;
 use super::letrec::Dependencies;
 use super::walk::Rewrite;
 use crate::expand::tree::{Builder, Expr, GlobalName, Intrinsic, Lambda, Letrec, Node, Step, Var};
+use crate::gc::stack_is_low;
 use crate::types::module::Module;
 use crate::value::{Error, Result, Value, sym};
 use bumpalo::Bump;
@@ -92,7 +93,9 @@ impl<'a> Rewrite<'a> for Lower<'a> {
     }
 
     fn rewrite(&mut self, expr: Expr<'a>) -> Result<Expr<'a>> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.rewrite(expr));
+        }
         let at = Builder { arena: self.arena, source: expr.source };
         match expr.node {
             Node::Local(variable) => {

@@ -5,6 +5,7 @@ use super::macros::misplaced;
 use super::tree::{Expr, Node};
 use super::wrap::{Meaning, Rib};
 use super::{Expander, Form, Special, strip};
+use crate::gc::stack_is_low;
 use crate::value::{Error, Result, Value, sym};
 
 impl<'a> Expander<'a> {
@@ -19,7 +20,9 @@ impl<'a> Expander<'a> {
         form: Form,
         special: Option<Special>,
     ) -> Result<Expr<'a>> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.expanded_expression(form, special));
+        }
         let at = self.at(form);
         if let Some(special) = special {
             self.special_form(form, special)

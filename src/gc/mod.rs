@@ -17,6 +17,7 @@ mod allocate;
 mod arena;
 mod block;
 mod collect;
+mod extension;
 mod finalize;
 mod heap;
 mod lock;
@@ -35,6 +36,7 @@ pub use collect::{
     Phase, Statistics, WeakHooks, clear_stack_below, collect, on_collection,
     register_external_allocation, register_weak, set_enabled, set_phase_observer, statistics,
 };
+pub use extension::on_extension;
 pub use finalize::{
     Finalizer, add_finalizer, has_pending_finalizers, run_due_finalizers, run_finalizers,
     set_automatic_finalization,

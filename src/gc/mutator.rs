@@ -70,7 +70,9 @@ pub struct Mutator {
     /// The table of this thread's fluid bindings.
     pub fluids: Cell<Value>,
     pub(super) native_stack_pointer: Cell<usize>,
-    pub(super) native_stack: Range<usize>,
+    /// The two ends of the stack in use, and of what is in use of the one that it extends.
+    pub(super) native_stack: Cell<(usize, usize)>,
+    pub(super) suspended_stack: Cell<(usize, usize)>,
     pub(super) arenas: Cell<*const super::arena::Link>,
     pub(super) was_collected: Cell<bool>,
     pub(super) stress_countdown: Cell<usize>,
@@ -161,7 +163,7 @@ fn current_pointer() -> *const Mutator {
 #[inline]
 pub fn stack_is_low() -> bool {
     let here = 0u8;
-    (&raw const here as usize).wrapping_sub(current().native_stack.start) < STACK_RESERVE
+    (&raw const here as usize).wrapping_sub(current().native_stack.get().0) < STACK_RESERVE
 }
 
 fn record_layout(size: usize) -> Layout {
@@ -183,7 +185,7 @@ pub fn attach(record_size: usize) -> &'static Mutator {
         else {
             handle_alloc_error(layout)
         };
-        mutator.native_stack = native_stack;
+        mutator.native_stack.set((native_stack.start, native_stack.end));
         mutator.pthread = libc::pthread_self();
         mutator.record_size = layout.size();
         mutator.stress_countdown.set(heap.stress);

@@ -90,7 +90,8 @@ fn thread_ranges(mutator: &Mutator) -> impl Iterator<Item = Range<usize>> {
     let pointer = Some(mutator.native_stack_pointer.get()).filter(|&pointer| pointer != 0);
     let ranges = [
         record..record + mutator.record_size,
-        pointer.map_or(0..0, |pointer| pointer..mutator.native_stack.end),
+        pointer.map_or(0..0, |pointer| pointer..mutator.native_stack.get().1),
+        mutator.suspended_stack.get().0..mutator.suspended_stack.get().1,
         mutator.scheme_stack_base.get() as usize..mutator.scheme_stack_top.get() as usize,
     ];
     ranges.into_iter().chain(super::arena::ranges(mutator))

@@ -172,6 +172,12 @@ impl Error {
     pub fn check_stack() -> Result<()> {
         if crate::gc::stack_is_low() { Err(Error::stack_overflow()) } else { Ok(()) }
     }
+
+    /// Go on with a recursion on a further stack, or fail with `stack-overflow` if that is used up.
+    #[cold]
+    pub fn with_more_stack<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+        crate::gc::on_extension(body).unwrap_or_else(|| Err(Error::stack_overflow()))
+    }
 }
 
 fn describe_errno(errno: i32) -> Value {

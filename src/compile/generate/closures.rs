@@ -17,6 +17,13 @@ fn placeholder() -> Program {
     Program::new(NO_CODE.get_or_init(empty), &[])
 }
 
+/// The analysis numbers the variables of a group one after another.
+fn is_among(variable: &Var, functions: &[Function]) -> bool {
+    functions.first().is_some_and(|first| {
+        (variable.index.get().wrapping_sub(first.0.index.get()) as usize) < functions.len()
+    })
+}
+
 impl<'a> Generator<'a, '_> {
     /// The variables that must be passed or captured so that `wanted`, apart from `own`, can be used.
     fn needed(
@@ -25,7 +32,7 @@ impl<'a> Generator<'a, '_> {
         own: &[Function<'a>],
     ) -> &'a [&'a Var<'a>] {
         let mut needed = ArenaVec::new_in(self.arena);
-        for variable in wanted.filter(|it| !own.iter().any(|own| std::ptr::eq(own.0, *it))) {
+        for variable in wanted.filter(|it| !is_among(it, own)) {
             let parts = match self.home(variable) {
                 Home::Register { .. } => &[variable][..],
                 Home::Lifted(_, extra) => extra,
@@ -130,8 +137,7 @@ impl<'a> Generator<'a, '_> {
             let captured =
                 self.needed(lambda.free.get().iter().copied(), &functions[index..=index]);
             let code = self.nested(lambda, Some(variable), captured, &[])?;
-            let is_later =
-                |it: &'a Var<'a>| functions[index..].iter().any(|own| std::ptr::eq(own.0, it));
+            let is_later = |it: &'a Var<'a>| is_among(it, &functions[index..]);
             self.make_closure(register, code, captured, |it| !is_later(it))?;
             let later = captured.iter().zip(0..).filter(|(it, _)| is_later(it));
             patches.extend(later.map(|(&it, slot)| (register, it, slot)));

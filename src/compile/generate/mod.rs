@@ -9,6 +9,7 @@ use super::analyse::Facts;
 use super::assembler::{Assembler, Label, Register};
 use crate::bytecode::{Instruction, Op, Program, unlinked_variable};
 use crate::expand::tree::{Builder, Clause, Expr, GlobalName, Lambda, Node, Step, Var};
+use crate::gc::stack_is_low;
 use crate::value::{Error, Result, Value, cons, sym};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
@@ -156,7 +157,9 @@ impl<'a> Generator<'a, '_> {
     }
 
     fn expression(&mut self, expr: Expr<'a>, context: Context) -> Result<()> {
-        Error::check_stack()?;
+        if stack_is_low() {
+            return Error::with_more_stack(|| self.expression(expr, context));
+        }
         let in_use = self.code.next_register;
         if let Context::Into(register) = context {
             self.code.frame_size = self.code.frame_size.max(register.saturating_add(1));
@@ -339,7 +342,8 @@ impl<'a> Generator<'a, '_> {
                         self.set_home(variable, home);
                     }
                     let in_use = self.code.next_register;
-                    labels.extend(functions.iter().map(|it| (it.0, &it.1.clauses[0], in_use)));
+                    labels
+                        .extend(functions.iter().map(|it| Some((it.0, &it.1.clauses[0], in_use))));
                 }
                 Step::Fix(functions) => self.fix(functions)?,
             }
@@ -347,12 +351,18 @@ impl<'a> Generator<'a, '_> {
         self.expression(result, context)?;
         let end = self.code.label();
         // A label is emitted once something jumps to it, so that code is entered from above.
-        let is_wanted = |this: &Self, variable| matches!(this.home(variable), Home::Label(it, _) if this.code.is_used(it));
-        while let Some(next) = labels.iter().rposition(|label| is_wanted(self, label.0)) {
-            let (variable, clause, in_use) = labels.remove(next);
-            self.code.jump(end);
-            self.code.next_register = in_use;
-            self.label_body(variable, clause, context)?;
+        let mut found_any = true;
+        while std::mem::take(&mut found_any) {
+            // Going both ways in turn takes any chain of labels in one sweep.
+            labels.reverse();
+            for waiting in &mut labels {
+                let is_wanted = |(it, ..): &mut (&Var, _, _)| matches!(self.home(it), Home::Label(label, _) if self.code.is_used(label));
+                let Some((variable, clause, in_use)) = waiting.take_if(is_wanted) else { continue };
+                self.code.jump(end);
+                self.code.next_register = in_use;
+                self.label_body(variable, clause, context)?;
+                found_any = true;
+            }
         }
         self.code.bind(end);
         Ok(())
