@@ -141,6 +141,7 @@ fn the_repl_keeps_values_and_survives_errors() {
     let run = folder.feed(&[], input);
     assert_eq!((run.status, &*run.output), (0, "$1 = 40\n$2 = 42\n$3 = \"s\"\n"));
     assert_eq!(run.errors.lines().count(), 2, "{}", run.errors);
+    assert!(folder.feed(&[], "(match 1 (x x))").errors.contains("(use-modules (ice-9 match))"));
     assert!(folder.feed(&["-q"], "from-init").errors.contains("Unbound variable"));
     assert_eq!(folder.feed(&["--", "x"], "(exit (length (command-line)))").status, 2);
 }
@@ -159,11 +160,46 @@ fn the_repl_has_commands() {
         (",disassemble f", "Car"),
         (",time (f '(1))", "real time"),
         ("(f 1)\n,backtrace", "(f 1)"),
+        (",describe if", "(if TEST"),
+        (",describe string-pad", "(string-pad s"),
+        (",apropos tring-pad-r", "(guile): string-pad-right"),
+        (
+            "(define (g n) (if (= n 0) 1 (* 2 (g (- n 1)))))\n,trace (g 1)\n(g 2)",
+            "trace: (g 1)\ntrace: |  (g 0)\ntrace: |  1\ntrace: 2\n$1 = 2\n$2 = 4\n",
+        ),
+        (
+            "(define (spin end) (if (< (get-internal-run-time) end) (spin end)))
+             ,profile (spin (+ (get-internal-run-time) (/ internal-time-units-per-second 5)))",
+            "  spin\n",
+        ),
     ] {
         let run = folder.feed(&[], &format!("{definition}{commands}\n"));
         assert!(run.output.contains(expected), "{commands}: {}{}", run.output, run.errors);
     }
     assert_eq!(folder.feed(&[], "1\n,quit\n2\n").output, "$1 = 1\n");
+}
+
+#[test]
+fn the_repl_reloads_a_module() {
+    let module = |answer| format!("(define-module (m) #:export (f)) (define (f) {answer})");
+    let folder = Folder::with("reload", &[("m.scm", &module(1))]);
+    let rewrite = format!("(with-output-to-file \"m.scm\" (lambda () (display {:?})))", module(2));
+    let input = format!(",use (m)\n(f)\n{rewrite}\n,reload (m)\n(f)\n");
+    assert_eq!(folder.feed(&["-L", "."], &input).output, "$1 = 1\n$2 = 2\n");
+}
+
+#[test]
+fn every_builtin_has_a_docstring() {
+    let program = "(use-modules (ice-9 documentation))
+        (module-for-each
+          (lambda (name variable)
+            (let ((value (and (variable-bound? variable) (variable-ref variable))))
+              (when (or (procedure? value) (macro? value))
+                (display (if (member (object-documentation value) '(#f \"\")) (list name) \".\")))))
+          (resolve-interface '(guile)))";
+    let output = Folder::with("docstrings", &[]).output(&["-c", program]);
+    assert!(output.len() > 1000);
+    assert_eq!(output.replace('.', ""), "");
 }
 
 #[test]

@@ -26,7 +26,10 @@ pub(super) fn compile_form(form: Value) -> Result<Program> {
 #[primitive("compile-in-scope", internal)]
 fn compile_in_scope(expression: Value, lent: Value) -> Result<Program> {
     Arena::with(|arena| {
-        compile::compile(arena, expand::expand_in_scope(arena, expression, lent, evaluate_tree)?)
+        compile::compile_for_eval(
+            arena,
+            expand::expand_in_scope(arena, expression, lent, evaluate_tree)?,
+        )
     })
 }
 
@@ -39,7 +42,7 @@ pub(crate) fn evaluate(form: Value) -> Result<Value> {
 #[primitive("primitive-eval", c = "scm_primitive_eval")]
 fn primitive_eval(exp: Value) -> Result<Value> {
     let thunk = Arena::with(|arena| {
-        compile::compile(arena, expand::expand_for_eval(arena, exp, evaluate_tree)?)
+        compile::compile_for_eval(arena, expand::expand_for_eval(arena, exp, evaluate_tree)?)
     });
     vm::tail_call(thunk?, Value::NULL)
 }

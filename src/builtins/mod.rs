@@ -4,6 +4,7 @@
 
 pub(crate) mod alists;
 pub(crate) mod arrays;
+pub(crate) mod assistance;
 pub(crate) mod char_sets;
 pub(crate) mod chars;
 pub(crate) mod command_line;
@@ -16,6 +17,7 @@ pub(crate) mod foreign;
 pub(crate) mod foreign_objects;
 pub(crate) mod hash_tables;
 pub(crate) mod hooks;
+pub(crate) mod line_editor;
 pub(crate) mod lists;
 pub(crate) mod memory;
 pub(crate) mod modules;

@@ -80,7 +80,7 @@ pub(crate) fn procedure_property(proc: Procedure, key: Value) -> Option<Value> {
 
 /// Give PROC the property named KEY, with VALUE.
 #[primitive("set-procedure-property!", c = "scm_set_procedure_property_x")]
-fn set_procedure_property(proc: Procedure, key: Value, value: Value) {
+pub(crate) fn set_procedure_property(proc: Procedure, key: Value, value: Value) {
     let others =
         procedure_properties(proc).items().filter(|it| it.uncons().is_none_or(|it| it.0 != key));
     set_properties(proc.into(), cons(cons(key, value), others.collect::<Value>()));

@@ -1,7 +1,7 @@
 //! Stacks and frames, as snapshots that outlive the calls that they describe.
 
 use super::procedures::procedure_name;
-use crate::bytecode::Program;
+use crate::bytecode::{Op, Program};
 use crate::gc::GcVec;
 use crate::modules::catalogue;
 use crate::types::fluid::Fluid;
@@ -23,6 +23,8 @@ pub struct SavedFrame {
     /// Where it was on the Scheme stack, in words.
     offset: usize,
     instruction: usize,
+    /// It has not got past the checking of its arguments.
+    is_entering: bool,
     previous: Option<Native<SavedFrame>>,
 }
 native_type!(SavedFrame, "frame", Tag::Frame);
@@ -64,6 +66,7 @@ fn save(frame: Frame) -> Option<SavedFrame> {
         source: frame.source().filter(|&source| !is_builtin(source)),
         offset: frame.offset(),
         instruction: frame.pc.map_or(0, |pc| pc.address()),
+        is_entering: frame.pc.is_none_or(|pc| pc.instruction().op == Op::NoClause),
         previous: None,
     })
 }
@@ -207,6 +210,18 @@ fn frame_source(frame: Native<SavedFrame>) -> Option<Value> {
         let leading = [frame.instruction.into(), source.file(), source.line().into()];
         list_with_tail(&leading, source.column().into())
     })
+}
+
+/// Return #t if the procedure of FRAME has not accepted its arguments.
+#[primitive("frame-is-entering?", internal)]
+fn frame_is_entering(frame: Native<SavedFrame>) -> bool {
+    frame.is_entering
+}
+
+/// Return where the innermost calls were at the latest stack overflow, each as (file line column).
+#[primitive("overflow-places", internal)]
+fn overflow_places() -> Value {
+    vm::frames::overflow_places().get()
 }
 
 /// Return the frame that called FRAME, or #f.

@@ -31,12 +31,22 @@ pub fn optimise<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Expr<'a>> {
     if is_optimising() { inline::inline(arena, lowered) } else { Ok(lowered) }
 }
 
-/// A procedure of no arguments that evaluates `tree`.
+/// A procedure of no arguments that evaluates `tree`. If that is a form of a file, it makes no tail
+/// call, so that any error in it has a place.
 pub fn compile<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Program> {
+    compile_thunk(arena, tree, tree.source.is_some_and(|source| source.file().is_true()))
+}
+
+/// As [`compile`], for `eval`, whose expression is in tail position.
+pub fn compile_for_eval<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Program> {
+    compile_thunk(arena, tree, false)
+}
+
+fn compile_thunk<'a>(arena: &'a Bump, tree: Expr<'a>, keeps_frame: bool) -> Result<Program> {
     let clause = Clause::simple(&[], optimise(arena, tree)?);
     let thunk = Builder { arena, source: tree.source }.lambda(Value::FALSE, Value::NULL, &[clause]);
     let Node::Lambda(thunk) = thunk.node else { unreachable!("a lambda was just made") };
-    generate::generate(arena, thunk, analyse::analyse(arena, thunk)?)
+    generate::generate(arena, thunk, analyse::analyse(arena, thunk)?, keeps_frame)
 }
 
 /// `LIBSCHEME_OPTIMIZE=0` keeps every procedure as written, for backtraces and for testing.

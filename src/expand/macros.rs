@@ -21,7 +21,7 @@ impl Macro {
         Macro::from_slots([name, kind, transformer])
     }
 
-    pub(super) fn special(self) -> Option<Special> {
+    pub fn special(self) -> Option<Special> {
         Special::ALL.get(self.transformer().cast::<usize>()?).copied()
     }
 

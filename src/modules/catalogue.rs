@@ -36,6 +36,11 @@ pub fn core_file(index: u8) -> (&'static str, &'static str) {
     CORE_FILES[usize::from(index)]
 }
 
+/// The path and the source of every library module.
+pub fn library() -> &'static [(&'static str, &'static str)] {
+    LIBRARY
+}
+
 /// The source of a library module, by a path such as `ice-9/match`.
 pub fn library_source(path: &str) -> Option<&'static str> {
     LIBRARY.binary_search_by_key(&path, |(name, _)| name).ok().map(|index| LIBRARY[index].1)

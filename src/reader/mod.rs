@@ -9,18 +9,24 @@ mod infix;
 mod labels;
 mod lexer;
 mod options;
+mod outline;
 mod parser;
 mod properties;
 mod quoted;
 mod sharp;
 
 pub use options::Options;
+pub use outline::Outline;
 pub use properties::{properties_of, set_properties, source_of, supports_properties};
 
 use crate::types::fluid::Fluid;
-use crate::types::port::Port;
+use crate::types::port::{Port, Position};
 use crate::value::{Global, Result, Value};
 use parser::{Parser, Positions};
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+static PROGRAM_FILES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
 
 /// The next datum, or [`Value::EOF`]. It gets source properties if the `positions` option is on.
 pub fn read(port: Port) -> Result<Value> {
@@ -31,7 +37,17 @@ pub fn read(port: Port) -> Result<Value> {
 /// The next form of a program: as [`read`], but each non-empty list outside a vector is wrapped in
 /// a syntax object with its position.
 pub fn read_code(port: Port) -> Result<Value> {
+    if port.position() == Position::default()
+        && let Some(name) = port.file_name().cast()
+    {
+        PROGRAM_FILES.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
+    }
     Parser::new(port, Positions::OnLists)?.read()
+}
+
+/// Whether [`read_code`] has read the file, so that an error report may quote it.
+pub fn is_program_file(name: &str) -> bool {
+    PROGRAM_FILES.lock().unwrap_or_else(PoisonError::into_inner).contains(name)
 }
 
 /// The next datum, with every part outside a vector wrapped in a syntax object.

@@ -3,8 +3,9 @@
 use super::Thread;
 use super::stack::{Link, return_address};
 use crate::bytecode::{Code, CodeRef, Op, Pc, Program};
+use crate::types::fluid::Fluid;
 use crate::types::syntax::Source;
-use crate::value::{Value, sym};
+use crate::value::{Global, Value, list, sym};
 use std::marker::PhantomData;
 
 /// A frame of a live stack. It is good until the thread next runs Scheme code.
@@ -59,6 +60,20 @@ impl Thread {
             }
         }
     }
+}
+
+/// Holds a list of (file line column) for the innermost frames at the latest stack overflow.
+pub fn overflow_places() -> Fluid {
+    static PLACES: Global<Fluid> = Global::new();
+    PLACES.get_or_init(|| Fluid::thread_local(Value::NULL))
+}
+
+/// No handler can run on a full stack, so the places to report are noted before it is unwound.
+pub(super) fn note_overflow(thread: &Thread) {
+    const MOST_FRAMES: usize = 30;
+    let place = |it: Source| list(&[it.file(), it.line().into(), it.column().into()]);
+    let sources = thread.frames().take(MOST_FRAMES).filter_map(Frame::source);
+    overflow_places().set(sources.map(place).collect::<Value>());
 }
 
 /// What a backtrace shows for an argument that is no longer kept.

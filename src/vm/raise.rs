@@ -34,6 +34,9 @@ fn error_from_panic(payload: Box<dyn Any + Send>) -> Error {
 fn settle(thread: &Thread, key: Value, arguments: Value) -> Option<Error> {
     // With no stack or memory left, handlers that do not unwind first cannot run.
     let is_exhausted = key == sym!("stack-overflow").into() || key == sym!("out-of-memory").into();
+    if key == sym!("stack-overflow").into() {
+        super::frames::note_overflow(thread);
+    }
     for (index, entry) in thread.handlers(thread.dynamic_height()) {
         match entry.extent {
             Extent::Catch { key: wanted, .. } if wanted == Value::TRUE || wanted == key => {

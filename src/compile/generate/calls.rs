@@ -4,9 +4,34 @@ use super::{Context, Generator, Home};
 use crate::bytecode::{Instruction, Op, Results, flags};
 use crate::compile::assembler::{Label, Register};
 use crate::compile::walk::for_each_child;
-use crate::expand::tree::{Builder, Clause, Expr, Node};
+use crate::expand::tree::{Builder, Clause, Expr, GlobalName, Node};
+use crate::types::module::Module;
 use crate::value::{Error, Result, sym};
 use bumpalo::collections::Vec as ArenaVec;
+
+/// Whether the call signals an error. It never returns, and its caller is the frame to report.
+fn is_raising(operator: Expr, operands: &[Expr]) -> Result<bool> {
+    let Node::Global(GlobalName { module, name }) = operator.node else { return Ok(false) };
+    let raises = match operands {
+        _ if name == sym!("error") || name == sym!("scm-error") => true,
+        [_] if name == sym!("raise-exception") => true,
+        [key, ..] => name == sym!("throw") && matches!(key.node, Node::Constant(_)),
+        [] => false,
+    };
+    let core = Module::core();
+    Ok(raises && module != core && module.variable(name)? == core.own_variable(name))
+}
+
+/// Whether the call looks like that of a standard library's `error` or `raise`. Its caller keeps its
+/// frame too, but since the name could mean anything, passes on whatever it returns.
+fn is_imported_raise(operator: Expr, operands: &[Expr]) -> Result<bool> {
+    let Node::Global(GlobalName { module, name }) = operator.node else { return Ok(false) };
+    let is_named = name == sym!("error") || (name == sym!("raise") && operands.len() == 1);
+    let is_library_variable = |it| Some(it) != Module::core().own_variable(name);
+    Ok(is_named
+        && module.own_variable(name).is_none()
+        && module.variable(name)?.is_some_and(is_library_variable))
+}
 
 impl<'a> Generator<'a, '_> {
     pub(super) fn call(
@@ -27,11 +52,18 @@ impl<'a> Generator<'a, '_> {
         {
             return self.receive_elsewhere(expr, context);
         }
+        if context == Context::Return
+            && (self.keeps_frame || is_imported_raise(operator, operands)?)
+        {
+            return self.call_and_return(expr);
+        }
         let call = self.prepare_call(expr, operator, operands, spreads)?;
         let returning =
             |results: Results, to| Instruction { c: to, ..call }.with_flags(results as u8);
         match context {
-            Context::Return => self.code.emit_with(Instruction { op: Op::TailCall, ..call }, &[]),
+            Context::Return if !is_raising(operator, operands)? => {
+                self.code.emit_with(Instruction { op: Op::TailCall, ..call }, &[])
+            }
             Context::Effect => self.code.emit_with(returning(Results::Ignored, call.a), &[]),
             Context::Many { first, count, rest } => {
                 self.code.emit_with(returning(Results::Many, first), &[]);
@@ -41,6 +73,19 @@ impl<'a> Generator<'a, '_> {
                 this.code.emit_with(returning(Results::One, to), &[])
             })?,
         }
+        Ok(())
+    }
+
+    /// Make an ordinary call in tail position, and return all its values.
+    fn call_and_return(&mut self, call: Expr<'a>) -> Result<()> {
+        let results = self.produce_many(call, 0, true)?;
+        let base = self.code.registers(3)? + 1;
+        let values = Node::Global(GlobalName { module: Module::core(), name: sym!("values") });
+        let at = Builder { arena: self.arena, source: call.source };
+        self.expression(at.node(values), Context::Into(base))?;
+        self.code.copy(base + 1, results);
+        self.code
+            .emit_with(Instruction::new(Op::TailCall, base, 1, 0).with_flags(flags::REST), &[]);
         Ok(())
     }
 

@@ -56,7 +56,8 @@ impl<'a> Generator<'a, '_> {
     ) -> Result<CodeRef> {
         let (arena, facts, depth) = (self.arena, self.facts, self.depth + 1);
         let (homes, code) = (&mut *self.homes, Assembler::new(arena));
-        Generator { arena, facts, homes, depth, itself, captured, lifted: (lifted, 0), code }
+        let (lifted, keeps_frame) = ((lifted, 0), false);
+        Generator { arena, facts, homes, depth, itself, captured, lifted, code, keeps_frame }
             .procedure(lambda)
     }
 

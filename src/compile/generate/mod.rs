@@ -57,12 +57,15 @@ struct Generator<'a, 'h> {
     /// The variables that it gets as further arguments, and the register of the first.
     lifted: (&'a [&'a Var<'a>], Register),
     code: Assembler<'a>,
+    /// Its frame stays during its last call, to show in an error's backtrace.
+    keeps_frame: bool,
 }
 
 pub fn generate<'a>(
     arena: &'a Bump,
     thunk: &'a Lambda<'a>,
     facts: &'a [Facts<'a>],
+    keeps_frame: bool,
 ) -> Result<Program> {
     let homes =
         arena.alloc_slice_fill_copy(facts.len(), Home::Register { procedure: 0, register: 0 });
@@ -76,6 +79,7 @@ pub fn generate<'a>(
         captured: &[],
         lifted: (&[], 0),
         code,
+        keeps_frame,
     };
     Ok(Program::new(generator.procedure(thunk)?, &[]))
 }

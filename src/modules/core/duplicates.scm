@@ -42,7 +42,8 @@
             (if (list? names) names (list names)))))
 
 (define default-duplicate-binding-procedures
-  (make-parameter (lookup-duplicates-handlers '(replace warn-override-core warn last))))
+  (documented "Return the procedures that choose between two imports of one name."
+              (make-parameter (lookup-duplicates-handlers '(replace warn-override-core warn last)))))
 
 (define default-duplicate-binding-handler
   (let ((names '(replace warn-override-core warn last)))

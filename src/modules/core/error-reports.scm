@@ -23,80 +23,86 @@
             (collect (frame-previous frame) frames most))
            (else (collect (frame-previous frame) (cons frame frames) (- most 1))))))
 
- ;; The innermost of FRAMES that is in the user's own code, and not in a module that we supply.
- (define (innermost-own-frame frames)
-   (define (is-ours? file)
-     (and (string? file) (string-suffix? ".scm" file)
-          (open-embedded-module (string-drop-right file 4))))
-   (or-map (lambda (frame)
-             (and (frame-source frame) (not (is-ours? (cadr (frame-source frame)))) frame))
-           frames))
+ ;; Whether PLACE is in the user's own code, and not in a module that we supply.
+ (define (is-own-place? place)
+   (let ((file (car place)))
+     (not (and (string? file)
+               (or (string-prefix? "libscheme/" file)
+                   (and (string-suffix? ".scm" file)
+                        (open-embedded-module (string-drop-right file 4))))))))
 
- (define (line-of-file file number)
-   (and (string? file) (eq? (and=> (stat file #f) stat:type) 'regular)
-        (let ((port (open-source-file file)))
-          (let skip ((number number))
-            (let ((line (car (%read-line port))))
-              (cond ((and (string? line) (positive? number)) (skip (- number 1)))
-                    (else (close-port port)
-                          (and (string? line) (string-trim-right line)))))))))
+ ;; The place in the user's code that a throw to KEY came from, or #f.  FRAMES are innermost first.
+ (define (culprit-place frames key)
+   (let ((places (filter is-own-place?
+                         (if (and (null? frames) (eq? key 'stack-overflow))
+                             (overflow-places)
+                             (map frame-place (filter frame-source frames))))))
+     (cond ((or (null? places) (memq key '(syntax-error read-error))) #f)
+           ;; A procedure that refuses its arguments is not at fault, and its caller is.
+           ((and (eq? key 'wrong-number-of-args) (pair? (cdr places)) (frame-source (car frames))
+                 (frame-is-entering? (car frames)))
+            (cadr places))
+           (else (car places)))))
 
- (define (display-source-line file line column port)
-   (let ((text (false-if-exception (line-of-file file line))))
-     (when (and text (< (string-length text) 200))
-       (let ((margin (number->string (+ line 1))))
-         (simple-format port "  ~A | ~A\n  ~A | ~A^\n" margin text
-                        (make-string (string-length margin) #\space)
-                        (make-string column #\space))))))
+ ;; Stands for a large value in a message.
+ (define <abbreviation>
+   (make-record-type 'abbreviation '(text) (lambda (self port) (display (struct-ref self 0) port))))
 
- ;; Whether one slip of the fingers turns the string A into B.
- (define (one-edit-apart? a b)
-   (let* ((start (string-prefix-length a b))
-          (end (min (string-suffix-length a b)
-                    (- (min (string-length a) (string-length b)) start)))
-          (a (substring a start (- (string-length a) end)))
-          (b (substring b start (- (string-length b) end))))
-     (case (max (string-length a) (string-length b))
-       ((1) #t)
-       ((2) (string=? a (string-reverse b)))
-       (else #f))))
+ (define (cut-text text length)
+   (if (> (string-length text) length) (string-append (substring text 0 length) "...") text))
 
- (define (similar-name name)
-   (let ((text (symbol->string name)))
-     (define (search names)
-       (or-map (lambda (other) (and (one-edit-apart? text (symbol->string other)) other)) names))
-     (and (> (string-length text) 2)
-          (or-map (lambda (module)
-                    (search (module-map (lambda (name variable) name) module)))
-                  (cons (current-module) (module-uses (current-module)))))))
+ (define (shortened object)
+   (define width 200)
+   (cond ((string? object) (cut-text object 1000))
+         ((or (pair? object) (array? object) (number? object))
+          (let ((text (abbreviate object width)))
+            (if (and (= (string-length text) width) (string-suffix? "..." text))
+                (make-struct/simple <abbreviation> text)
+                object)))
+         (else object)))
 
- (define (display-hint key arguments port)
-   (when (eq? key 'unbound-variable)
-     (and=> (false-if-exception (similar-name (car (caddr arguments))))
-            (lambda (name) (simple-format port "Did you mean `~A'?\n" name)))))
+ ;; Each value is cut on its own, so that a large one does not hide what follows it.
+ (define (shortened-arguments key arguments)
+   (cond ((or (hashq-ref exception-printers key) (not (list? arguments))) arguments)
+         ((and (eq? key 'syntax-error) (= (length arguments) 5))
+          (append (list-head arguments 3) (map shortened (cdddr arguments))))
+         ((and (= (length arguments) 4) (string? (cadr arguments)) (list? (caddr arguments)))
+          (list (car arguments) (cadr arguments) (map shortened (caddr arguments))
+                (cadddr arguments)))
+         (else (map shortened arguments))))
 
  (define (display-message key arguments port)
-   (let ((text (call-with-output-string
-                (lambda (port) (print-exception port #f key arguments)))))
-     (display (if (> (string-length text) 2000) (string-append (substring text 0 2000) "...\n") text)
-              port)))
+   (let* ((text (call-with-output-string
+                 (lambda (port) (print-exception port #f key (shortened-arguments key arguments)))))
+          (lines (lines-of (string-drop-right text 1))))
+     (display (cut-text (string-join (map (lambda (line) (cut-text line 1200)) lines) "\n") 3000) port)
+     (newline port)))
+
+ ;; An unbound name has no position of its own, so it is looked for in the form that has one.
+ (define (blamed-place form key arguments)
+   (let* ((name (unbound-name key arguments))
+          (place (and name (name-place (symbol->string name) form)))
+          (operator (list (car form) (cadr form) (+ (caddr form) 1))))
+     (if (and place (not (equal? place operator))) place form)))
+
+ ;; The message with its place, the source line and any advice.  CULPRIT is a place or #f.
+ (define (display-diagnosis culprit key arguments port)
+   (let ((place (if culprit (blamed-place culprit key arguments) (thrown-place key arguments))))
+     (when culprit (simple-format port "~A: " (place->string place)))
+     (display-message key arguments port)
+     (when place (display-excerpt place port))
+     (display-hints key arguments place port)))
 
  ;; Say where a throw happened, what it means and how the program got there.  STACK may be #f.
  (define (describe-error port stack key arguments)
    (let* ((frames (program-frames stack (+ (backtrace-depth) 1)))
           (is-cut? (> (length frames) (backtrace-depth)))
-          (culprit (and (not (memq key '(syntax-error read-error)))
-                        (innermost-own-frame frames))))
-     (when (and culprit (pair? (cdr frames)) (debug-option 'backtrace))
+          (culprit (culprit-place frames key)))
+     (when (and culprit (> (length frames) 1) (debug-option 'backtrace))
        (display (if is-cut? "Backtrace (innermost frames):\n" "Backtrace:\n") port)
        (display-frames (if is-cut? (list-head frames (backtrace-depth)) frames) 0 port)
        (newline port))
-     (display-place culprit port)
-     (display-message key arguments port)
-     (when culprit
-       (let ((source (frame-source culprit)))
-         (display-source-line (cadr source) (caddr source) (cdddr source) port)))
-     (display-hint key arguments port)))
+     (display-diagnosis culprit key arguments port)))
 
  ;; In one piece, so that the reports of two threads do not mix.
  (define (report-error stack key arguments)

@@ -60,7 +60,8 @@
 
 (define %load-hook #f)
 (define %load-verbosely #f)
-(define current-language (make-parameter 'scheme))
+(define current-language
+  (documented "Return the name of the language that code is read in." (make-parameter 'scheme)))
 
 (define (assert-load-verbosity verbose?)
   "Set whether the name of each file is shown as it is loaded."

@@ -298,4 +298,5 @@
     module))
 
 (define module-defined-hook (make-hook 1))
-(define user-modules-declarative? (make-parameter #t))
+(define user-modules-declarative?
+  (documented "Return #t if new modules are declarative by default." (make-parameter #t)))

@@ -5,16 +5,20 @@
    (fluid->parameter fluid (lambda (port) (if (valid? port) port (error message port))))))
 
 (define current-input-port
-  (port-parameter (%input-port-fluid) input-port? "expected an input port"))
+  (documented "Return the port that is read by default."
+              (port-parameter (%input-port-fluid) input-port? "expected an input port")))
 
 (define current-output-port
-  (port-parameter (%output-port-fluid) output-port? "expected an output port"))
+  (documented "Return the port that is written to by default."
+              (port-parameter (%output-port-fluid) output-port? "expected an output port")))
 
 (define current-error-port
-  (port-parameter (%error-port-fluid) output-port? "expected an output port"))
+  (documented "Return the port that errors are reported on."
+              (port-parameter (%error-port-fluid) output-port? "expected an output port")))
 
 (define current-warning-port
-  (port-parameter (%warning-port-fluid) output-port? "expected an output port"))
+  (documented "Return the port that warnings are written to."
+              (port-parameter (%warning-port-fluid) output-port? "expected an output port")))
 
 (define %default-port-encoding (%port-encoding-fluid))
 (define %default-port-conversion-strategy (%conversion-strategy-fluid))

@@ -2,12 +2,16 @@
 
 (define %read-hash-procedures (%read-hash-fluid))
 (define read-eval? (%read-eval-fluid))
-(define read-hash-procedures (fluid->parameter (%read-hash-fluid) (lambda (entries) entries)))
+(define read-hash-procedures
+  (documented "Return the reader's extensions, as an association list from characters."
+              (fluid->parameter (%read-hash-fluid) (lambda (entries) entries))))
 
 (define-syntax-rule (read-set! name value)
+  "Give the reader's option NAME the value VALUE."
   (read-enable 'name value))
 
 (define-syntax-rule (print-set! name value)
+  "Give the printer's option NAME the value VALUE."
   (print-enable 'name value))
 
 ;; C: scm_object_to_string

@@ -140,7 +140,12 @@
   "The same as `lambda'."
   (lambda formals body more ...))
 
-(define-syntax *unspecified* (identifier-syntax (if #f #f)))
+(define-syntax *unspecified*
+  (lambda (form)
+    "Stand for the value of an expression that has no useful one."
+    (syntax-case form ()
+      (name (identifier? #'name) #'(if #f #f))
+      ((_ . operands) #'((if #f #f) . operands)))))
 
 (define-syntax-rule (define-once name value)
   "Define NAME as VALUE, unless the current module has a value for it already."

@@ -32,6 +32,10 @@ fn with_plain_line_ends(contents: Bytevector) -> Bytevector {
     if !bytes.contains(&b'\r') {
         return contents;
     }
+    if !bytes.contains(&b'\n') {
+        let plain = |&byte: &u8| if byte == b'\r' { b'\n' } else { byte };
+        return Bytevector::from_bytes(&bytes.iter().map(plain).collect::<Vec<_>>());
+    }
     let kept = (0..bytes.len()).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
     Bytevector::from_bytes(&kept.map(|at| bytes[at]).collect::<Vec<_>>())
 }
@@ -46,7 +50,8 @@ impl Port {
     }
 
     /// A port on a program's file, which is read whole. A byte-order mark or a `coding:` comment
-    /// gives the encoding, which is otherwise UTF-8, and CRLF counts as a newline.
+    /// gives the encoding, which is otherwise UTF-8, and CRLF counts as a newline. So does CR, in a
+    /// file that has no LF.
     pub fn open_source_file(path: &str) -> Result<Port> {
         let name = Str::new(path);
         let file = Port::open_file(name, FileMode::parse("rbe")?)?;

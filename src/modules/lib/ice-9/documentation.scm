@@ -1,6 +1,7 @@
 ;;; Finding the documentation of objects and source files.
 
 (define-module (ice-9 documentation)
+  #:use-module ((libscheme core) #:select (own-documentation))
   #:autoload (ice-9 rdelim) (read-line read-delimited)
   ;; Users assign to documentation-files.
   #:declarative? #f
@@ -49,7 +50,7 @@ The regexps START and END, and a procedure SCRUB to clean a line, replace those 
 
 (define (object-documentation object)
   "Return the documentation string of OBJECT, or #f."
-  (or (and (procedure? object) (procedure-documentation object))
+  (or (own-documentation object)
       (object-property object 'documentation)
       (and (macro? object) (object-documentation (macro-transformer object)))
       (and (procedure? object)

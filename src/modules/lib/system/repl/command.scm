@@ -3,7 +3,10 @@
 (define-module (system repl command)
   #:use-module (libscheme core)
   #:autoload (ice-9 pretty-print) (pretty-print)
-  #:export (run-command last-error-stack))
+  #:autoload (ice-9 documentation) (object-documentation)
+  #:autoload (system repl profile) (call-with-profile)
+  #:autoload (system repl trace) (call-showing-calls)
+  #:export (run-command command-names last-error-stack))
 
 (define last-error-stack (make-fluid #f))
 
@@ -18,6 +21,10 @@
 (define-syntax-rule (define-command (names . operands) description body ...)
   (set! commands
         (append commands (list (list 'names 'operands description (lambda operands body ...))))))
+
+(define (command-names)
+  "Return the full name of each command, with its comma."
+  (map (lambda (command) (simple-format #f ",~A" (caar command))) commands))
 
 (define (find-command name)
   (or (or-map (lambda (command) (and (memq name (car command)) command)) commands)
@@ -63,12 +70,9 @@
 (define-command ((describe d) name)
   "Show the documentation of a procedure or macro."
   (let* ((bound (and (symbol? name) (module-ref (current-module) name #f)))
-         (object (if (macro? bound) bound (evaluate name)))
-         (procedure (if (macro? object) (macro-transformer object) object)))
-    (simple-format #t "~S\n~A\n" object
-                   (or (and (procedure? procedure) (procedure-documentation procedure))
-                       (object-property object 'documentation)
-                       "No documentation."))))
+         (object (if (macro? bound) bound (evaluate name))))
+    (simple-format #t "~S\n~A\n" (or (usage-of object) object)
+                   (or (object-documentation object) "No documentation."))))
 
 (define-command ((apropos a) text)
   "List the visible names that contain TEXT."
@@ -133,6 +137,15 @@
     (apply print results)
     (apply simple-format #t ";; ~As real time, ~As run time.  ~As spent in GC.\n"
            (map seconds end start))))
+
+(define-command ((trace tr) expression)
+  "Evaluate, and show the calls of your top-level procedures."
+  (call-with-values (lambda () (call-showing-calls (lambda () (evaluate expression)))) print))
+
+(define-command ((profile pr) expression)
+  "Evaluate, and show which procedures took the time."
+  (call-with-values (lambda () (call-with-profile (evaluate (list #'lambda '() expression))))
+    print))
 
 (define-command ((backtrace bt) . count)
   "Show the calls that led to the latest error."
