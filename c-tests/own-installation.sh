@@ -2,22 +2,11 @@
 # tests/run sets prefix, work, warnings, CC and CXX.
 # shellcheck disable=SC2046,SC2086,SC2154
 
-root=$PWD hosts=$PWD/c-tests/hosts drop_in=$prefix/lib/libscheme/guile passed=0 failed=0
+. c-tests/expect.bash
+root=$PWD hosts=$PWD/c-tests/hosts drop_in=$prefix/lib/libscheme/guile
 cd "$(mktemp -d -p "$work")" || exit
 flags=$(pkg-config --cflags --libs libscheme)
 guile_flags=$(PKG_CONFIG_PATH=$drop_in/lib/pkgconfig pkg-config --cflags --libs guile-3.0)
-
-# expect TEXT COMMAND...: the command's output, and then its status in brackets, must be TEXT.
-expect() {
-  local got status=0
-  got=$("${@:2}" 2>&1) || status=$?
-  if [ "${got}[$status]" = "$1" ]; then
-    passed=$((passed + 1))
-  else
-    failed=$((failed + 1))
-    printf 'FAIL %s\n  expected %s\n  got      %s\n' "${*:2}" "$1" "${got}[$status]"
-  fi
-}
 
 last_line() (
   set -o pipefail
@@ -41,7 +30,7 @@ $CC $warnings "$hosts/boot.c" -o boot-static -I"$drop_in/include" "$prefix/lib/l
 for host in ./boot ./boot-static; do
   expect 'a b[0]' $host '(display "a b")'
   expect 'left[3]' $host '(display "left") (exit 3)'
-  expect 'In procedure f: bad 1[1]' last_line $host "(scm-error 'misc-error \"f\" \"bad ~A\" '(1) #f)"
+  expect 'current input:1:0: In procedure f: bad 1[1]' last_line $host "(scm-error 'misc-error \"f\" \"bad ~A\" '(1) #f)"
   expect '("-c" "x")[0]' $host '(write (cdr (command-line)))(exit)' -c x
 done
 expect '3[0]' "$prefix/bin/lscheme" -c '(display (+ 1 2))'

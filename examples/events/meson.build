@@ -1,0 +1,3 @@
+project('events', 'c')
+
+executable('events', 'host.c', 'events.c', dependencies: dependency('libscheme'))
