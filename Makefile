@@ -116,13 +116,13 @@ test-drop-in: stage
 	CC="$(CC)" tests/drop-in/run $(STAGE) $(abspath build)/debian
 
 bench: stage
-	$(CARGO) run --quiet --package libscheme-bench -- $(STAGE) $(BUILD)/bench
+	$(CARGO) run --quiet --package libscheme-bench --example bench -- $(STAGE) $(BUILD)/bench
 
 header:
-	$(CARGO) run --quiet --package libscheme-header
+	$(CARGO) run --quiet --package libscheme-header --example header
 
 check-header:
-	$(CARGO) run --quiet --package libscheme-header -- --check
+	$(CARGO) run --quiet --package libscheme-header --example header -- --check
 
 clean:
 	$(CARGO) clean
