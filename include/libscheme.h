@@ -200,6 +200,17 @@ typedef struct scm_t_array_handle {
 #define scm_array_handle_rank(handle) ((handle)->ndims)
 #define scm_array_handle_dims(handle) ((handle)->dims)
 
+/* Stops the calls that name it in their limits; see scmx_make_interrupt. */
+typedef struct scmx_interrupt scmx_interrupt;
+
+/* What one call may use.  Zero or NULL is no limit. */
+typedef struct scmx_limits {
+  double seconds;     /* of wall-clock time */
+  size_t bytes;       /* allocated by the calling thread, whether or not they stay alive */
+  size_t stack_bytes; /* of Scheme stack */
+  scmx_interrupt *interrupt;
+} scmx_limits;
+
 /* ---- Values that fit in the word ---- */
 
 #define SCM_PACK(bits) ((SCM)(scm_t_bits)(bits))
@@ -1425,6 +1436,253 @@ SCM scmx_make_closure(const char *name,
                       SCM (*func)(void *data, size_t argc, const SCM *argv),
                       void *data,
                       void (*free_data)(void *data));
+
+/* ---- Calls that always return ---- Any thread may call these with no set-up, and their text is
+   UTF-8. Each `scmx_try_` function returns 0 and stores the result in *OUT, or returns 1 and stores
+   the exception there; OUT may be NULL. A MODULE of SCM_BOOL_F or NULL is the current module, and
+   LIMITS may be NULL. */
+
+/* Evaluate the forms in TEXT in the current module. The result is that of the last. */
+int scmx_try_eval_string(const char *text, SCM *out);
+
+/* Evaluate the forms in TEXT in MODULE, under LIMITS. The result is that of the last. */
+int scmx_try_eval_limited(const char *text, SCM module, const scmx_limits *limits, SCM *out);
+
+/* Call PROC with the ARGC values in ARGV. */
+int scmx_try_call(SCM proc, size_t argc, const SCM *argv, SCM *out);
+
+/* Call PROC with the ARGC values in ARGV, under LIMITS. */
+int scmx_try_call_limited(SCM proc,
+                          size_t argc,
+                          const SCM *argv,
+                          const scmx_limits *limits,
+                          SCM *out);
+
+/* Evaluate the forms in the file PATH in the current module. The result is that of the last. */
+int scmx_try_load(const char *path, SCM *out);
+
+/* Evaluate the forms in the file PATH in MODULE, under LIMITS. The result is that of the last. */
+int scmx_try_load_limited(const char *path, SCM module, const scmx_limits *limits, SCM *out);
+
+/* Read the first datum in TEXT, and do not evaluate it. */
+int scmx_try_read(const char *text, SCM *out);
+
+/* Find the module NAME, such as "ice-9 match", after loading it if need be. */
+int scmx_try_resolve_module(const char *name, SCM *out);
+
+/* Make a module for code that must not reach files, processes, other modules or foreign functions.
+   */
+int scmx_try_make_sandbox(SCM *out);
+
+/* Find the value that NAME has in MODULE. */
+int scmx_try_lookup(SCM module, const char *name, SCM *out);
+
+/* Define NAME as VALUE in MODULE. The result is the variable. */
+int scmx_try_define(SCM module, const char *name, SCM value, SCM *out);
+
+/* Make a procedure as `scmx_make_closure` does. If that fails, FREE_DATA is not called. */
+int scmx_try_make_closure(const char *name,
+                          int req,
+                          int opt,
+                          int rest,
+                          SCM (*func)(void *data, size_t argc, const SCM *argv),
+                          void *data,
+                          void (*free_data)(void *data),
+                          SCM *out);
+
+/* Return what a gsubr or a closure returns in order to raise EXCEPTION, which may be any value. */
+SCM scmx_raise(SCM exception);
+
+/* Return what a gsubr or a closure returns in order to throw a `misc-error` with MESSAGE. */
+SCM scmx_fail(const char *message);
+
+/* Return the message of EXCEPTION and, if an `scmx_try_` function gave it, the place and the
+   backtrace from where it was raised. The caller frees the text. It is NULL only if `malloc` fails.
+   */
+char *scmx_describe_error(SCM exception);
+
+/* Find the symbol that `catch` sees for EXCEPTION, such as `wrong-type-arg` or `limit-exceeded`. */
+int scmx_try_error_key(SCM exception, SCM *out);
+
+/* Free text or bytes that the library has handed over. This is C's `free`. */
+void scmx_free(void *memory);
+
+/* Open a handle scope in this thread, and return the mark that closes it. What `scmx_try_`
+   functions give stays alive until then. With no scope open, the thread's last 64 results do. */
+size_t scmx_open_scope(void);
+
+/* Close the handle scope that MARK stands for, and any that were opened inside it. */
+void scmx_close_scope(size_t mark);
+
+/* Keep VALUE alive, for all threads, until as many calls of `scmx_release`. Return VALUE. */
+SCM scmx_retain(SCM value);
+
+/* Undo one `scmx_retain`. Return 0, or 1 if VALUE was not retained. */
+int scmx_release(SCM value);
+
+/* ---- Interrupting a limited call ---- */
+
+/* Return a new interrupt, which any number of calls may name in their limits at once. */
+scmx_interrupt *scmx_make_interrupt(void);
+
+/* Stop the calls that use INTERRUPT, and any that start before it is reset. Any thread may call
+   this, and so may a signal handler. */
+void scmx_trigger_interrupt(scmx_interrupt *interrupt);
+
+/* Let calls that use INTERRUPT run again. */
+void scmx_reset_interrupt(scmx_interrupt *interrupt);
+
+/* Free INTERRUPT, which may be NULL. No call may be using it, and nothing may trigger it any more.
+   */
+void scmx_free_interrupt(scmx_interrupt *interrupt);
+
+/* ---- Macros as functions ---- For bindings that cannot use the header. None of them fails or
+   needs Guile mode. The predicates return 0 or 1. */
+
+/* Return SCM_BOOL_F. */
+SCM scmx_false(void);
+
+/* Return SCM_BOOL_T. */
+SCM scmx_true(void);
+
+/* Return SCM_EOL. */
+SCM scmx_eol(void);
+
+/* Return SCM_UNSPECIFIED. */
+SCM scmx_unspecified(void);
+
+/* Return SCM_UNDEFINED. */
+SCM scmx_undefined(void);
+
+/* Return SCM_EOF_VAL. */
+SCM scmx_eof(void);
+
+/* Return #f if TRUTH is zero, and otherwise #t. */
+SCM scmx_from_bool(int truth);
+
+/* Return whether X and Y are the same object. */
+int scmx_is_eq(SCM x, SCM y);
+
+/* Return whether X counts as true. */
+int scmx_is_true(SCM x);
+
+/* Return whether X counts as false. */
+int scmx_is_false(SCM x);
+
+/* Return whether X is the empty list. */
+int scmx_is_null(SCM x);
+
+/* Return whether X is SCM_UNSPECIFIED. */
+int scmx_is_unspecified(SCM x);
+
+/* Return whether X is SCM_UNDEFINED, as an omitted argument is. */
+int scmx_is_undefined(SCM x);
+
+/* Return whether X is the end-of-file object. */
+int scmx_is_eof(SCM x);
+
+/* Return whether X is a character. */
+int scmx_is_char(SCM x);
+
+/* Return whether X is a symbol. */
+int scmx_is_symbol(SCM x);
+
+/* Return whether X is a procedure. */
+int scmx_is_procedure(SCM x);
+
+/* Return whether X is a smob of the type TAG. */
+int scmx_is_smob(scm_t_bits tag, SCM x);
+
+/* Return the data word N, from 1 to 3, of SMOB, which must have it. */
+scm_t_bits scmx_smob_data(SCM smob, size_t n);
+
+/* Set the data word N, from 1 to 3, of SMOB, which must have it. */
+void scmx_set_smob_data(SCM smob, size_t n, scm_t_bits data);
+
+/* Return the flags of SMOB. */
+scm_t_bits scmx_smob_flags(SCM smob);
+
+/* Set the flags of SMOB. */
+void scmx_set_smob_flags(SCM smob, scm_t_bits flags);
+
+/* ---- Conversions that always return ---- Those that make a value work as the other `scmx_try_`
+   functions do. Those that take one apart return 0 and store in *RESULT, or return 1 and store the
+   exception in *ERROR, which may be NULL. */
+
+/* Make the exact integer N. */
+int scmx_try_from_int64(int64_t n, SCM *out);
+
+/* Make the exact integer N. */
+int scmx_try_from_uint64(uint64_t n, SCM *out);
+
+/* Make the inexact number X. */
+int scmx_try_from_double(double x, SCM *out);
+
+/* Make the character with the Unicode scalar value CODE. */
+int scmx_try_from_char(scm_t_wchar code, SCM *out);
+
+/* Make a string of the LEN bytes at TEXT, or of those up to a zero if LEN is (size_t)-1. */
+int scmx_try_from_utf8(const char *text, size_t len, SCM *out);
+
+/* Make the symbol NAME. */
+int scmx_try_from_symbol(const char *name, SCM *out);
+
+/* Make the keyword NAME. */
+int scmx_try_from_keyword(const char *name, SCM *out);
+
+/* Make a bytevector with a copy of the LEN bytes at BYTES. */
+int scmx_try_from_bytes(const void *bytes, size_t len, SCM *out);
+
+/* Make a pointer object for ADDRESS. */
+int scmx_try_from_pointer(void *address, SCM *out);
+
+/* Make a list of the COUNT values in ITEMS. */
+int scmx_try_from_list(size_t count, const SCM *items, SCM *out);
+
+/* Make the one object that stands for the COUNT values in ITEMS, for a callback to return. */
+int scmx_try_from_values(size_t count, const SCM *items, SCM *out);
+
+/* Make a list of the values that RESULT, the result of a call, stands for. */
+int scmx_try_values_to_list(SCM result, SCM *out);
+
+/* Make a pair of CAR and CDR. */
+int scmx_try_cons(SCM car, SCM cdr, SCM *out);
+
+/* Find the first part of PAIR. */
+int scmx_try_car(SCM pair, SCM *out);
+
+/* Find the second part of PAIR. */
+int scmx_try_cdr(SCM pair, SCM *out);
+
+/* Convert the exact integer VALUE, if it fits. */
+int scmx_try_to_int64(SCM value, int64_t *result, SCM *error);
+
+/* Convert the exact integer VALUE, if it fits. */
+int scmx_try_to_uint64(SCM value, uint64_t *result, SCM *error);
+
+/* Convert the real number VALUE. */
+int scmx_try_to_double(SCM value, double *result, SCM *error);
+
+/* Convert the character VALUE to its Unicode scalar value. */
+int scmx_try_to_char(SCM value, scm_t_wchar *result, SCM *error);
+
+/* Find the address in the pointer object VALUE. */
+int scmx_try_to_pointer(SCM value, void **result, SCM *error);
+
+/* Copy the string VALUE, or the name of the symbol VALUE, to terminated text that the caller frees.
+   Its length goes to *LEN; if LEN is NULL, a zero in the text is an error. */
+int scmx_try_to_utf8(SCM value, char **result, size_t *len, SCM *error);
+
+/* Copy the bytevector VALUE to memory that the caller frees. Its length goes to *LEN. */
+int scmx_try_to_bytes(SCM value, void **result, size_t *len, SCM *error);
+
+/* Print VALUE as `write` does, to terminated text that the caller frees. */
+int scmx_try_write(SCM value, char **result, SCM *error);
+
+/* Store the length of the list VALUE in *RESULT, and its first elements, at most CAPACITY of them,
+   in ITEMS. They stay alive for as long as the list holds them, and in an open handle scope until
+   it closes. */
+int scmx_try_to_list(SCM value, size_t capacity, SCM *items, size_t *result, SCM *error);
 
 /* ---- Smobs: objects of types that C code defines ---- A smob's first word is `flags << 16 | type
    number << 8 | tag`. Clients read the table of types themselves, and make the smobs of a type with

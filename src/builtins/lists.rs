@@ -1,6 +1,7 @@
 //! Lists: making them, taking them apart, and searching them.
 
 use crate::types::equal::{ByEq, ByEqual, ByEqv, Equivalence};
+use crate::types::runtime::poll_now_and_then;
 use crate::types::walk::Walk;
 use crate::value::{self, Error, List, ListBuilder, Pair, Result, Value, cons};
 use libscheme_macros::primitive;
@@ -141,6 +142,7 @@ fn pair_at(list: Value, index: usize) -> Result<Pair> {
             Some(pair) => rest = pair.cdr(),
             None => break,
         }
+        poll_now_and_then(step)?;
     }
     Err(if rest.is_null() { Error::out_of_range(2, index) } else { Error::wrong_type(1, "", list) })
 }
@@ -167,7 +169,8 @@ fn list_cdr_set(list: Value, k: usize, value: Value) -> Result<Value> {
 
 #[inline]
 fn skip(list: Value, count: usize, mut visit: impl FnMut(Value)) -> Result<Value> {
-    (0..count).try_fold(list, |rest, _| {
+    (0..count).try_fold(list, |rest, step| {
+        poll_now_and_then(step)?;
         let (first, rest) = rest.uncons().ok_or_else(|| Error::wrong_type(1, "pair", rest))?;
         visit(first);
         Ok(rest)

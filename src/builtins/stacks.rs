@@ -82,6 +82,12 @@ fn save_all<'a>(frames: impl Iterator<Item = Frame<'a>>) -> GcVec<Native<SavedFr
     saved
 }
 
+/// A snapshot of at most `count` frames from the inner end of the current stack.
+pub(crate) fn innermost(count: usize) -> Option<Native<Stack>> {
+    let frames = save_all(Thread::current().frames().take(count)).leak();
+    (!frames.is_empty()).then(|| Native::new(Stack { frames, id: Value::FALSE }))
+}
+
 /// Return the fluid that holds the id and the prompt tag of the innermost `start-stack', or #f.
 #[primitive("stacks-fluid", internal)]
 fn stacks_fluid() -> Fluid {

@@ -60,6 +60,13 @@ fn datum_to_syntax(context: Value, datum: Value, options: &[Value]) -> Result<Sy
     if context.is_pair() || context.is::<Symbol>() {
         return Err(Error::wrong_type(1, "syntax object", context));
     }
+    // A sandbox must not forge a name in the module of an identifier that a macro has handed it,
+    // nor a position, whose file an error report would quote.
+    let module = Module::current();
+    if module.is_sandbox() {
+        let wrap = context.cast::<Syntax>().map_or(Value::NULL, Syntax::wrap);
+        return Ok(Syntax::new(datum, wrap, module.into(), None));
+    }
     Ok(match context.cast::<Syntax>() {
         Some(context) => Syntax::new(datum, context.wrap(), context.module(), source),
         None => Syntax::new(datum, Value::NULL, Value::FALSE, source),

@@ -66,7 +66,7 @@ unsafe fn source_port(text: *const c_char) -> Result<Port> {
     locale_string(text, source.len()).map(Port::from_string)
 }
 
-fn evaluate_in(module: Module, port: Port) -> Result<Value> {
+pub(super) fn evaluate_in(module: Module, port: Port) -> Result<Value> {
     dynamic::with_fluid(Module::current_fluid(), module, || builtin!("evaluate-all", port))
 }
 

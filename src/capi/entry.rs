@@ -49,9 +49,9 @@ pub(super) fn enter_guile_mode() -> (&'static Thread, State) {
     (thread, outside)
 }
 
-/// Admit a thread that is not in Guile mode, and return the state to leave it in.
+/// Admit a thread that may not be in Guile mode, and return the state to leave it in.
 #[cold]
-fn arrive() -> (&'static Thread, State) {
+pub(super) fn arrive() -> (&'static Thread, State) {
     let Some(thread) = Thread::try_current() else {
         let thread = modules::attach();
         super::variables::initialise();

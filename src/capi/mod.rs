@@ -10,6 +10,7 @@
 )]
 
 mod arrays;
+mod attempt;
 mod bytes;
 mod calls;
 mod catch;
@@ -26,6 +27,10 @@ mod pointers;
 mod port_types;
 mod ports;
 mod procedures;
+mod protected;
+mod protected_limits;
+mod protected_macros;
+mod protected_values;
 mod smobs;
 mod sockets;
 mod start;

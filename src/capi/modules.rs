@@ -18,7 +18,7 @@ pub(super) unsafe fn symbol(name: *const c_char) -> Result<Symbol> {
     Ok(str::from_utf8(name).map_or_else(|_| Symbol::intern(from_c_bytes(name).text()), Symbol::new))
 }
 
-unsafe fn module_name(name: *const c_char) -> Result<Value> {
+pub(super) unsafe fn module_name(name: *const c_char) -> Result<Value> {
     Ok(utf8(name, TERMINATED)?.split_ascii_whitespace().map(Symbol::new).collect())
 }
 

@@ -86,8 +86,12 @@ impl Callback {
 fn call_closure(program: Program, arguments: &[Value]) -> Result<Value> {
     let callback = Callback::of(program)?;
     let words = [callback.data, arguments.len(), arguments.as_ptr() as usize];
+    let handles = &vm::Thread::current().handles;
+    let scope = handles.open();
     // SAFETY: `scmx_make_closure` was given a function of this type.
-    unsafe { foreign::call_for_value(callback.function, &words) }
+    let result = unsafe { foreign::call_for_value(callback.function, &words) };
+    handles.close(scope);
+    result
 }
 
 fn release_closure(callback: Value, free_data: Value) {
@@ -113,15 +117,23 @@ pub unsafe extern "C" fn scmx_make_closure(
     data: *mut c_void,
     free_data: Option<unsafe extern "C" fn(data: *mut c_void)>,
 ) -> SCM {
-    enter_as("scmx_make_closure", || {
-        gc::run_due_finalizers();
-        let (name, arity) = (name_or_false(name)?, arity(req, opt, rest)?);
-        let callback = Callback::boxed(func.ok_or_else(null_pointer)? as usize, data);
-        let closure = Program::builtin(name, arity, call_closure, &[callback]);
-        if let Some(free_data) = free_data {
-            let data = (free_data as usize).into();
-            gc::add_finalizer(callback, Finalizer { run: release_closure, data });
-        }
-        Ok(closure.into())
-    })
+    let (func, free_data) = (func.map(|it| it as usize), free_data.map(|it| it as usize));
+    enter_as("scmx_make_closure", || closure(name, [req, opt, rest], func, data, free_data))
+}
+
+pub(super) unsafe fn closure(
+    name: *const c_char,
+    [req, opt, rest]: [c_int; 3],
+    function: Option<usize>,
+    data: *mut c_void,
+    free_data: Option<usize>,
+) -> Result<Value> {
+    gc::run_due_finalizers();
+    let (name, arity) = (name_or_false(name)?, arity(req, opt, rest)?);
+    let callback = Callback::boxed(function.ok_or_else(null_pointer)?, data);
+    let closure = Program::builtin(name, arity, call_closure, &[callback]);
+    if let Some(free_data) = free_data {
+        gc::add_finalizer(callback, Finalizer { run: release_closure, data: free_data.into() });
+    }
+    Ok(closure.into())
 }

@@ -73,6 +73,7 @@ impl<'a> Expander<'a> {
         };
         let mut ends_with_expression = false;
         while let Some(form) = waiting.pop() {
+            self.check_room()?;
             let (form, special) = self.expand_head(form, Some(rib))?;
             match special {
                 Some(Special::Begin) => waiting.extend(self.operands(form)?.iter().rev()),

@@ -2,11 +2,19 @@
 
 use super::bindings::named;
 use super::macros::misplaced;
-use super::tree::{Expr, Node};
+use super::tree::{Expr, GlobalName, Node};
 use super::wrap::{Meaning, Rib};
 use super::{Expander, Form, Special, strip};
 use crate::gc::stack_is_low;
+use crate::types::module::Module;
 use crate::value::{Error, Result, Value, sym};
+
+/// Code in a sandbox may change only the sandbox's own variables.
+fn may_assign(GlobalName { module, name }: GlobalName) -> Result<bool> {
+    let current = Module::current();
+    Ok(!current.is_sandbox()
+        || module == current && module.variable(name)? == module.own_variable(name))
+}
 
 impl<'a> Expander<'a> {
     pub(super) fn expression(&mut self, form: Form) -> Result<Expr<'a>> {
@@ -23,6 +31,7 @@ impl<'a> Expander<'a> {
         if stack_is_low() {
             return Error::with_more_stack(|| self.expanded_expression(form, special));
         }
+        self.check_room()?;
         let at = self.at(form);
         if let Some(special) = special {
             self.special_form(form, special)
@@ -144,11 +153,15 @@ impl<'a> Expander<'a> {
         }
         match target.denotation()? {
             None => Err(form.error("set!", "bad set!")),
+            Some(Meaning::Global(global)) if !may_assign(global)? => {
+                Err(form.error_at("set!", "a sandbox cannot assign to an import", target))
+            }
             Some(Meaning::Global(global)) => {
                 Ok(at.node(Node::SetGlobal(global, named(global.name, self.expression(value)?))))
             }
             Some(Meaning::Macro(keyword)) if keyword.handles_assignment()? => {
-                self.expression(keyword.expand(form, None)?)
+                let output = self.use_macro(keyword, form, None)?;
+                self.expression(output)
             }
             Some(Meaning::Macro(_)) => {
                 Err(form.error_at("set!", "not a variable transformer", target))

@@ -189,7 +189,7 @@ impl<'a> Expander<'a> {
                     None => return Ok((form, Some(Special::Private))),
                 },
                 Some(special) => return Ok((form, Some(special))),
-                None => form = keyword.expand(form, rib)?,
+                None => form = self.use_macro(keyword, form, rib)?,
             }
         }
     }

@@ -7,6 +7,7 @@
 
 mod bindings;
 mod body;
+mod budget;
 mod capture;
 mod conditionals;
 mod expression;
@@ -81,6 +82,7 @@ struct Expander<'a> {
     /// Whether `the-environment` has kept some scope of this piece for later.
     has_lent: bool,
     is_eval: bool,
+    spent: budget::Spent,
 }
 
 impl<'a> Expander<'a> {
@@ -94,6 +96,7 @@ impl<'a> Expander<'a> {
             lent: Value::NULL,
             has_lent: false,
             is_eval: false,
+            spent: budget::Spent::nothing(arena),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::tree::{Builder, Expr, Node};
 use super::{Expander, Form, Special, strip};
-use crate::value::{Error, Result, Value, Vector, cons, sym};
+use crate::value::{Result, Value, Vector, cons, sym};
 
 const LONGEST_RUN: usize = 32;
 
@@ -28,7 +28,7 @@ impl<'a> Expander<'a> {
     }
 
     fn quasi(&mut self, form: Form, level: usize) -> Result<Expr<'a>> {
-        Error::check_stack()?;
+        self.check_room()?;
         let at = self.at(form);
         let Some(elements) = form.vector_elements() else {
             return self.quasi_list(form, level, true);

@@ -11,7 +11,7 @@ use super::wrap::{Meaning, Rib};
 use super::{Expander, Form, Special, strip};
 use crate::printer;
 use crate::types::module::Module;
-use crate::value::{Error, Result, Symbol, Text, Value};
+use crate::value::{Result, Symbol, Text, Value};
 use bumpalo::collections::Vec as ArenaVec;
 
 /// When the body of an `eval-when` is to be evaluated.
@@ -56,7 +56,7 @@ impl<'a> Expander<'a> {
     }
 
     fn scan(&mut self, forms: &[Form], rib: Rib, entries: &mut Entries<'a>) -> Result<()> {
-        Error::check_stack()?;
+        self.check_room()?;
         let starting_module = Module::current();
         for &form in forms {
             // An earlier form of the sequence may have been a `define-module`.

@@ -97,6 +97,10 @@ fn layers(wrap: Value) -> impl Iterator<Item = Wrap> {
     std::iter::successors(wrap.cast::<Wrap>(), |layer| layer.inner().cast())
 }
 
+pub fn is_deeper_than(wrap: Value, count: usize) -> bool {
+    layers(wrap).nth(count).is_some()
+}
+
 /// `inner` with all of `outer` around it.
 pub fn join(outer: Value, inner: Value) -> Value {
     fn shallow(outer: Value, inner: Value) -> Value {
@@ -173,6 +177,13 @@ impl Rib {
     pub fn find(self, name: Symbol, marks: Value) -> Option<Binding> {
         std::iter::successors(self.newest(name), |binding| binding.older)
             .find(|binding| binding.name == name && same_marks(binding.marks, marks))
+    }
+
+    /// Whether some name has more than `count` bindings here, each with marks of its own.
+    pub fn has_more_namesakes_than(self, count: usize) -> bool {
+        let chain = |newest: Value| std::iter::successors(newest.cast(), |it: &Binding| it.older);
+        let table = self.bindings().cast::<Table>().filter(|_| self.len() > count);
+        table.is_some_and(|it| it.entries().any(|entry| chain(entry.value()).nth(count).is_some()))
     }
 
     pub fn bind(self, name: Symbol, marks: Value, meaning: Meaning) -> Binding {

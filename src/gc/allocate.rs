@@ -72,12 +72,18 @@ fn refill(kind: Kind, class: usize) -> usize {
     if stressed {
         stress(mutator);
     }
+    // The first hole of each size is free, or else a small job would be charged for many blocks.
+    let is_charged = buffer.block.get().is_some();
     loop {
         if let Some(block) = buffer.block.get()
             && next_hole(buffer, block, stressed)
-            && let Some(cell) = buffer.bump(size)
         {
-            return cell;
+            if is_charged {
+                charge(buffer.limit.get() - buffer.cursor.get(), false);
+            }
+            if let Some(cell) = buffer.bump(size) {
+                return cell;
+            }
         }
         buffer.block.set(None);
         let block = with_room(0, |heap| heap.take_block(kind, class));
@@ -85,6 +91,15 @@ fn refill(kind: Kind, class: usize) -> usize {
         buffer.cursor.set(block.start.get());
         buffer.limit.set(block.start.get());
     }
+}
+
+/// Count memory against the calling thread, and fail if its meter refuses.
+pub fn charge(size: usize, is_one_request: bool) {
+    let mutator = current();
+    if mutator.meter.get().is_some_and(|meter| !meter(size, is_one_request)) {
+        out_of_memory();
+    }
+    mutator.bytes_taken.set(mutator.bytes_taken.get().wrapping_add(size));
 }
 
 /// In stress mode, count an allocation and collect when it is time.
@@ -137,6 +152,7 @@ fn leading(marks: &[u8], epoch: u8, are_marked: bool) -> usize {
 
 #[inline(never)]
 fn allocate_large(kind: Kind, size: usize) -> *mut usize {
+    charge(size, true);
     if size > isize::MAX as usize {
         out_of_memory();
     }
@@ -158,7 +174,10 @@ fn with_room<T>(extra: usize, take: impl Fn(&mut Heap) -> Option<T>) -> T {
     let taken = take(&mut heap).or_else(|| {
         collect_locked(&mut heap);
         heap.release_spare();
-        take(&mut heap)
+        take(&mut heap).or_else(|| {
+            heap.release_empty_chunks();
+            take(&mut heap)
+        })
     });
     heap.is_exhausted |= taken.is_none();
     drop(heap);

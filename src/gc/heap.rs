@@ -245,6 +245,23 @@ impl Heap {
         }
     }
 
+    /// Unmap the chunks that hold nothing, so that large objects can have their share of the limit.
+    pub fn release_empty_chunks(&mut self) {
+        let chunk_of = |block: &Block| block.start.get() / CHUNK_SIZE;
+        let mut free_blocks = std::collections::BTreeMap::<usize, usize>::new();
+        for block in &self.free[..self.free.len().saturating_sub(2 * RESERVE + 1)] {
+            *free_blocks.entry(chunk_of(block)).or_default() += 1;
+        }
+        free_blocks.retain(|_, count| *count == CHUNK_BLOCKS);
+        self.free.retain(|block| !free_blocks.contains_key(&chunk_of(block)));
+        self.cold = 0;
+        for chunk in free_blocks.into_keys() {
+            // SAFETY: no cell is in use, and the descriptor of a free block claims none.
+            unsafe { memory::unmap(chunk * CHUNK_SIZE, CHUNK_SIZE) };
+            self.statistics.mapped -= CHUNK_SIZE;
+        }
+    }
+
     /// Give back the pages of the free blocks that the next cycles are unlikely to need.
     pub fn trim(&mut self) {
         let surplus = self.free.len().saturating_sub(2 * self.budget / BLOCK_SIZE);

@@ -160,7 +160,7 @@ pub(super) fn prefer_huge_pages(start: usize, size: usize) {
 
 /// How large the heap may grow: an error is better than the kernel's killing of the process, and
 /// under a limit on address space the stacks and `malloc` need their share.
-pub(super) fn heap_limit() -> usize {
+pub fn heap_limit() -> usize {
     // SAFETY: these calls only fill in the structures given to them.
     unsafe {
         let (mut system, mut space): (libc::sysinfo, libc::rlimit) = std::mem::zeroed();

@@ -19,6 +19,7 @@ mod block;
 mod collect;
 mod extension;
 mod finalize;
+mod fork;
 mod heap;
 mod lock;
 mod mark;
@@ -29,7 +30,7 @@ mod vec;
 mod verify;
 mod world;
 
-pub use allocate::{OutOfMemory, allocate, out_of_memory, size_class};
+pub use allocate::{OutOfMemory, allocate, charge, out_of_memory, size_class};
 pub use arena::Arena;
 pub use block::{Kind, cell_containing, kind_of};
 pub use collect::{
@@ -41,12 +42,11 @@ pub use finalize::{
     Finalizer, add_finalizer, has_pending_finalizers, run_due_finalizers, run_finalizers,
     set_automatic_finalization,
 };
+pub use fork::forking;
 pub use lock::{Guard, Lock};
 pub use mark::{Marker, mark_from_hook, set_smob_marker};
-pub use memory::Mapping;
+pub use memory::{Mapping, heap_limit};
 pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low, try_current};
 pub use roots::{protect, unprotect};
 pub use vec::GcVec;
-pub use world::{
-    blocking, forking, is_multithreaded, leave, request_poll_everywhere, resume_as, safepoint,
-};
+pub use world::{blocking, is_multithreaded, leave, request_poll_everywhere, resume_as, safepoint};

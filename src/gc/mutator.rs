@@ -45,6 +45,10 @@ impl Buffer {
     }
 }
 
+/// Is told the size of memory that is about to be taken, and whether that is all for one object.
+/// If it returns false, the allocation fails.
+pub type Meter = fn(usize, bool) -> bool;
+
 /// How a collection gets a thread to stop.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[repr(u8)]
@@ -78,6 +82,9 @@ pub struct Mutator {
     pub(super) stress_countdown: Cell<usize>,
     pub(super) pthread: libc::pthread_t,
     pub(super) record_size: usize,
+    /// The bytes of the holes and large objects that the thread has taken.
+    pub bytes_taken: Cell<usize>,
+    pub meter: Cell<Option<Meter>>,
     pub buffers: [[Buffer; CLASSES]; KINDS],
 }
 

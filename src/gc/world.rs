@@ -30,6 +30,7 @@ pub fn is_multithreaded() -> bool {
 /// Switch locks to atomic operations, at a moment when no thread is half way through taking one.
 pub(super) fn become_multithreaded(heap: &Heap) {
     if !is_multithreaded() {
+        super::fork::watch_host_forks();
         stop(heap);
         MULTITHREADED.store(true, SeqCst);
         restart();
@@ -173,18 +174,4 @@ pub(super) fn restart() {
 /// Have every thread poll soon.
 pub fn request_poll_everywhere() {
     heap::lock().mutators().for_each(Mutator::request_poll);
-}
-
-/// Call `fork`, which returns 0 in the child, with the heap in a state that the child can use, and
-/// forget there the threads that it does not have.
-pub fn forking<E>(fork: impl FnOnce() -> Result<i32, E>) -> Result<i32, E> {
-    let mut heap = heap::lock();
-    stop(&heap);
-    let outcome = fork();
-    if matches!(outcome, Ok(0)) {
-        heap.mutators().for_each(Mutator::retire_buffers);
-        heap.mutators.retain(|&mutator| std::ptr::eq(current(), mutator));
-    }
-    restart();
-    outcome
 }

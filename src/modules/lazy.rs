@@ -8,7 +8,7 @@ use crate::types::module::Module;
 use crate::types::table::{Table, Weakness};
 use crate::value::{Error, Global, Result, Symbol, Value, Variable, cons, sym};
 use crate::vm::interrupt::Asyncs;
-use crate::vm::{Thread, dynamic};
+use crate::vm::{Thread, dynamic, limits};
 use crate::{builtins, reader};
 
 fn find(name: &str) -> Option<(usize, &'static Builtin)> {
@@ -81,6 +81,10 @@ pub fn postpone_procedure(form: Value) -> Result<bool> {
 
 /// Evaluate the definition of a lazy variable.
 pub fn define(variable: Variable) -> Result<()> {
+    limits::suspended(|| define_now(variable))
+}
+
+fn define_now(variable: Variable) -> Result<()> {
     Error::check_stack()?;
     let definition = postponed().get_eq(variable).unwrap_or(Value::FALSE);
     if let Some((module, form)) = definition.uncons() {

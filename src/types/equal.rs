@@ -6,6 +6,7 @@
 
 use super::array::{Array, Bitvector};
 use super::number;
+use super::runtime::poll_now_and_then;
 use super::syntax::Syntax;
 use super::table::hash_eq;
 use crate::gc::GcVec;
@@ -141,8 +142,17 @@ impl Comparison {
         } else if let (Some(a), Some(b)) = (a.cast::<Bitvector>(), b.cast::<Bitvector>()) {
             Ok(a.length() == b.length() && a.words().eq(b.words()))
         } else if let (Some(left), Some(right)) = (a.cast::<Array>(), b.cast::<Array>()) {
-            let parts = left.elements().zip(right.elements());
-            Ok(left.is_like(right) && self.compare_parts(a, b, parts, depth)?)
+            if !left.is_like(right) {
+                return Ok(false);
+            }
+            // A shared array can have far more elements than memory does.
+            let mut polled = Ok(());
+            let parts = left.elements().zip(right.elements()).enumerate().map(|(step, parts)| {
+                polled = poll_now_and_then(step);
+                if polled.is_ok() { parts } else { (Value::TRUE, Value::FALSE) }
+            });
+            let are_equal = self.compare_parts(a, b, parts, depth);
+            polled.and(are_equal)
         } else {
             let extension = extension_for(a).filter(|_| (a.header() ^ b.header()) & 0x7f == 0);
             match extension {

@@ -156,6 +156,10 @@ impl Module {
         })
     }
 
+    pub fn is_sandbox(self) -> bool {
+        self.field(Field::Kind).get() == crate::value::sym!("sandbox").into()
+    }
+
     pub fn obarray(self) -> Table {
         self.table(Field::Obarray)
     }

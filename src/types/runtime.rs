@@ -41,6 +41,12 @@ pub fn until_ready(fd: i32, events: i16) -> Result<()> {
     (runtime().until_ready)(fd, events)
 }
 
+/// [`poll`], for a tight loop whose length memory does not bound, as over a circular list.
+#[inline]
+pub fn poll_now_and_then(step: usize) -> Result<()> {
+    if step as u16 == u16::MAX { poll() } else { Ok(()) }
+}
+
 /// The value of a builtin, internal or not.
 pub fn core_value(name: &str) -> Result<Value> {
     Module::core().lookup(Symbol::new(name))

@@ -45,5 +45,5 @@ pub fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
 
 /// [`contain`], for code that runs on nobody's behalf, and so may not even abort to a prompt.
 pub fn contain_finalizer<T>(body: impl FnOnce() -> Result<T>) {
-    _ = contain(body);
+    _ = super::limits::suspended(|| contain(body));
 }

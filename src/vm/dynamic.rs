@@ -37,6 +37,8 @@ pub enum Extent {
     },
     /// No continuation may cross it.
     Barrier,
+    /// The start of a limited call, which a passed limit escapes to.
+    Limited,
     /// The start of a context of C's `scm_dynwind_begin`.
     Context,
     /// Something that Rust or C code undoes. `on_return` asks for that on a normal exit too.

@@ -5,13 +5,22 @@
 
 use super::{Thread, dispatch};
 use crate::gc::State;
-use crate::value::{Arity, Error, Result, Value, list};
+use crate::value::{Arity, Error, Result, Tag, Value, list};
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 /// The most parameters that a C function may have.
 pub const MOST_ARGUMENTS: usize = 10;
+
+/// What a C function returns in order to fail with [`Thread::failure`]. Its tag is one that native
+/// code looks at more closely.
+#[inline]
+pub fn failed() -> Value {
+    static FAILED: u128 = Tag::Internal as u128;
+    // SAFETY: it is aligned like an object, and never gets past `returned`.
+    unsafe { Value::from_bits(&raw const FAILED as usize) }
+}
 
 #[repr(C)]
 struct Outcome {
@@ -90,8 +99,16 @@ pub unsafe fn call_for_value(function: usize, arguments: &[usize]) -> Result<Val
 /// They must be a value, or the zero that careless functions return for "nothing".
 #[inline(always)]
 pub(crate) unsafe fn returned(bits: usize) -> Result<Value> {
+    if bits == failed().bits() {
+        return Err(reported_failure(Thread::current()));
+    }
     // SAFETY: see above.
     Ok(if bits == 0 { Value::UNSPECIFIED } else { unsafe { Value::from_bits(bits) } })
+}
+
+#[cold]
+fn reported_failure(thread: &Thread) -> Error {
+    thread.failure.take().unwrap_or_else(|| Error::misc("a C function failed for no reason", &[]))
 }
 
 /// Call a gsubr: omitted arguments are undefined, and the remaining ones a list.

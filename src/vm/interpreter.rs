@@ -104,6 +104,7 @@ unsafe fn return_one(thread: &Thread, value: Value) -> Next {
 #[cold]
 fn answer_poll(thread: &Thread, count: usize, frame_size: usize) -> Result<Option<Next>> {
     interrupt::serve(thread, frame_size)?;
+    super::limits::check(thread, frame_size)?;
     let due = thread.asyncs.take().or_else(|| thread.passed_limit(frame_size));
     let Some(thunk) = due else { return Ok(None) };
     thread.push_link(Stub::Retry, count, thunk, &[]).map(|()| Some(Next::Call(0)))

@@ -1,7 +1,7 @@
 //! What a poll does: let a collection in, run finalizers, and find the asyncs that are due.
 
 use super::mailbox::Mailbox;
-use super::{Thread, call};
+use super::{Thread, call, limits};
 use crate::gc;
 use crate::types::fluid::Fluid;
 use crate::value::{Global, Native, Result, Value};
@@ -44,8 +44,12 @@ impl Asyncs {
         self.mailbox.get().is_some_and(|mailbox| mailbox.has_mail())
     }
 
-    /// Whether a poll would call a thunk.
+    /// Whether a poll would call a thunk or fail, so that a wait must end.
     pub fn are_due(&self) -> bool {
+        self.can_run() || Thread::current().limits.are_passed()
+    }
+
+    fn can_run(&self) -> bool {
         self.has_mail() && !Asyncs::are_blocked()
     }
 
@@ -58,7 +62,7 @@ impl Asyncs {
 
     /// The next thunk to call, unless asyncs are blocked.
     pub(super) fn take(&self) -> Option<Value> {
-        let thunk = self.mailbox.get().filter(|_| self.are_due())?.take();
+        let thunk = self.mailbox.get().filter(|_| self.can_run())?.take();
         self.note_unblocked();
         thunk
     }
@@ -100,6 +104,7 @@ pub fn poll() -> Result<()> {
     let thread = Thread::current();
     if thread.mutator.poll_limit.load(Relaxed) == 0 {
         serve(thread, 0)?;
+        limits::check(thread, 0)?;
         while let Some(thunk) = thread.asyncs.take() {
             call(thunk, &[])?;
         }
@@ -109,6 +114,8 @@ pub fn poll() -> Result<()> {
 
 /// Call the asyncs that are due, from Rust code that has been waiting.
 pub fn run_asyncs() -> Result<()> {
-    Thread::current().asyncs.note_unblocked();
-    poll()
+    let thread = Thread::current();
+    thread.asyncs.note_unblocked();
+    poll()?;
+    limits::check(thread, 0)
 }

@@ -78,7 +78,8 @@ impl Mailbox {
         self.is_closed.load(SeqCst)
     }
 
-    fn interrupt(&self) {
+    /// Have the thread poll, and end its wait. Safe in a signal handler, but for `errno`.
+    pub(super) fn interrupt(&self) {
         self.visit(|thread| {
             thread.mutator.request_poll();
             self.waker.wake();

@@ -11,14 +11,17 @@ pub mod dynamic;
 pub(crate) mod fallback;
 pub mod foreign;
 pub mod frames;
+mod handles;
 mod host_wait;
 mod interpreter;
 pub mod interrupt;
+pub mod limits;
 pub mod mailbox;
 pub mod overflow;
 mod raise;
 mod run;
 mod stack;
+pub mod stoppers;
 mod thread;
 pub mod wait;
 

@@ -22,6 +22,7 @@ impl Thread {
     /// The address beyond which a call must poll, when nothing has asked for a poll.
     pub(super) fn quiet_poll_limit(&self) -> usize {
         let room = self.offset_of(self.stack_limit.get() as *mut Value);
+        let room = room.min(self.limits.stack_end());
         self.at_offset(lowest().map_or(room, |(offset, _)| offset.min(room))) as usize
     }
 

@@ -7,7 +7,7 @@ use super::dynamic::{Extent, escape_to};
 use super::interpreter::Next;
 use super::run::Activation;
 use super::stack::Stub;
-use super::{Thread, call, continuation};
+use super::{Thread, call, continuation, limits};
 use crate::gc::{GcVec, OutOfMemory};
 use crate::types::runtime;
 use crate::value::{Error, Reason, Result, Symbol, Value, list, sym};
@@ -23,7 +23,10 @@ pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
 #[cold]
 fn error_from_panic(payload: Box<dyn Any + Send>) -> Error {
     if payload.is::<OutOfMemory>() {
-        return Error::out_of_memory();
+        // The abandoned frames point into what filled the heap, and later ones would show that.
+        crate::gc::clear_stack_below::<2048>();
+        // A limit refuses memory in the same way as the heap does.
+        return limits::check(Thread::current(), 0).err().unwrap_or_else(Error::out_of_memory);
     }
     let message = payload.downcast_ref::<String>().map(String::as_str);
     let message = message.or_else(|| payload.downcast_ref::<&str>().copied());
@@ -61,6 +64,7 @@ fn give_up(key: Value) -> ! {
 
 /// The call that finds the handler for an error, or else the escape that it has become.
 fn raising_call(thread: &Thread, error: Error) -> Result<(Value, Value)> {
+    limits::resume_escape(thread)?;
     match error.reason() {
         Reason::Throw { key, arguments } => match settle(thread, key, arguments) {
             Some(escape) => Err(escape),

@@ -8,11 +8,13 @@ use super::Thread;
 use crate::bytecode::{DEFAULT_RESUME, Instruction, Op, Pc, Results, Word};
 use crate::gc::{self, Mapping};
 use crate::value::{Error, Result, Value};
+use std::sync::LazyLock;
 use std::sync::atomic::Ordering::SeqCst;
 
 const INITIAL_SIZE: usize = 1 << 20;
-/// Enough for some twenty million frames.
-const MAXIMUM_SIZE: usize = 1 << 30;
+/// Enough for some twenty million frames, unless that would leave `malloc` no room beside the heap.
+static MAXIMUM_SIZE: LazyLock<usize> =
+    LazyLock::new(|| 1 << (gc::heap_limit() / 3).clamp(8 * INITIAL_SIZE, 1 << 30).ilog2());
 const UNWINDING_ROOM: usize = 1 << 20;
 /// Mapped beyond the limit: the largest possible frame. Any frame that starts below the limit thus
 /// fits, also when a continuation has put it back with no check.
@@ -157,10 +159,10 @@ impl Thread {
     #[cold]
     fn grow(&self, needed: usize) -> Result<()> {
         // Past the maximum, there is a little more for the winds that the error will leave.
-        let is_unwinding = self.stack_size() > MAXIMUM_SIZE;
-        let overflows = needed + SLACK > MAXIMUM_SIZE;
+        let is_unwinding = self.stack_size() > *MAXIMUM_SIZE;
+        let overflows = needed + SLACK > *MAXIMUM_SIZE;
         let size = if overflows {
-            MAXIMUM_SIZE + UNWINDING_ROOM
+            *MAXIMUM_SIZE + UNWINDING_ROOM
         } else {
             (needed + SLACK).next_power_of_two()
         };

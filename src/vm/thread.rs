@@ -2,12 +2,14 @@
 
 use super::Next;
 use super::dynamic::Entry;
+use super::handles::Handles;
 use super::interrupt::Asyncs;
+use super::limits::ThreadLimits;
 use super::run::Activation;
 use super::stack::Stack;
 use crate::bytecode::Pc;
 use crate::gc::{self, GcVec, Mutator};
-use crate::value::{Result, Value};
+use crate::value::{Error, Result, Value};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};
@@ -33,6 +35,10 @@ pub struct Thread {
     pub asyncs: Asyncs,
     /// Why native code has stopped.
     pub(crate) pending: Cell<Option<Result<Next>>>,
+    pub limits: ThreadLimits,
+    pub handles: Handles,
+    /// The error of a C function that is about to return [`super::foreign::failed`].
+    pub failure: Cell<Option<Error>>,
 }
 
 impl Thread {
@@ -60,6 +66,8 @@ impl Thread {
             (&raw mut (*thread).stack).write(RefCell::new(Stack::new()));
             (&raw mut (*thread).dynamic).write(RefCell::default());
             (&raw mut (*thread).asyncs).write(Asyncs::new());
+            (&raw mut (*thread).handles).write(Handles::new());
+            (&raw mut (*thread).failure).write(Cell::new(None));
             libc::pthread_setspecific(exit_key(), thread.cast());
             &*thread
         };

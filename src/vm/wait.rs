@@ -59,10 +59,12 @@ pub fn poll_descriptors(entries: &mut [libc::pollfd], deadline: Deadline) -> Out
 
 /// Run asyncs until `fd` is ready for `events`, before a call that other threads cannot interrupt.
 ///
-/// With one thread only a signal can bring an async, and that interrupts the call itself.
+/// With one thread only a signal can bring an async, and that interrupts the call itself; but
+/// a limit does not.
 pub fn until_ready(fd: i32, events: i16) -> Result<()> {
     let entries = &mut [libc::pollfd { fd, events, revents: 0 }];
-    while gc::is_multithreaded() && poll_descriptors(entries, Deadline::NEVER) == Err(libc::EINTR) {
+    let is_needed = gc::is_multithreaded() || Thread::current().limits.are_in_force();
+    while is_needed && poll_descriptors(entries, Deadline::NEVER) == Err(libc::EINTR) {
         interrupt::run_asyncs()?;
     }
     Ok(())

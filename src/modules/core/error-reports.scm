@@ -104,6 +104,16 @@
        (newline port))
      (display-diagnosis culprit key arguments port)))
 
+ (define (error-description exception stack)
+   (string-trim-right
+    (call-with-output-string
+     (lambda (port)
+       (let ((key (exception-kind exception)) (arguments (exception-args exception)))
+         ;; A sandboxed script can throw any file name, so that file is not quoted.
+         (if (thrown-place key arguments)
+             (display-message key arguments port)
+             (describe-error port stack key arguments)))))))
+
  ;; In one piece, so that the reports of two threads do not mix.
  (define (report-error stack key arguments)
    (false-if-exception (force-output (current-output-port)))

@@ -34,7 +34,7 @@
   "Call THUNK while no other thread can look up or load a module."
   (dynamic-wind (lambda () (lock-mutex module-mutex))
                 thunk
-                (lambda () (unlock-mutex module-mutex))))
+                (unstoppable-thunk unlock-mutex module-mutex)))
 
 (define (module-ref-submodule module name)
   "Return the module that is named NAME under MODULE, or #f."
@@ -122,7 +122,10 @@
                        (current-reader #f)
                        ((current-module-fluid) (make-fresh-user-module)))
            (forget-if-unfinished name
-                                 (lambda () (if embedded (load-embedded embedded) (primitive-load file))))
+                                 (lambda ()
+                                   (if embedded
+                                       (call-unlimited load-embedded embedded)
+                                       (primitive-load file))))
            #t))))
 
 (internal

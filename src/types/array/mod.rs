@@ -17,6 +17,7 @@ pub use lists::Extent;
 pub use storage::Storage;
 
 use crate::gc::GcVec;
+use crate::types::runtime::poll_now_and_then;
 use crate::value::{ElementType, Error, FromValue, Integer, Native, Result, Tag, Value};
 use crate::value::{list, native_type, sym};
 
@@ -237,16 +238,20 @@ impl Array {
         let root = self.root();
         match self.0 {
             Form::Plain(..) => root.fill(value),
-            Form::Described(_) => self.positions().try_for_each(|at| root.set(at, value)),
+            Form::Described(_) => self.positions().enumerate().try_for_each(|(step, at)| {
+                poll_now_and_then(step)?;
+                root.set(at, value)
+            }),
         }
     }
 
     /// Copy each element to the same place, in row-major order, of `target`.
     pub fn copy_to(self, target: Array) -> Result<()> {
         let (source, root) = (self.root(), target.root());
-        self.positions()
-            .zip(target.positions())
-            .try_for_each(|(from, to)| root.copy(to, source, from))
+        self.positions().zip(target.positions()).enumerate().try_for_each(|(step, (from, to))| {
+            poll_now_and_then(step)?;
+            root.copy(to, source, from)
+        })
     }
 
     /// A new vector of the same type, with the elements in row-major order.

@@ -5,6 +5,7 @@
 
 use super::{limbs, overflow};
 use crate::gc;
+use crate::types::runtime;
 use crate::value::{Integer, Result};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRootRem, UnsignedAbs};
@@ -15,8 +16,28 @@ use std::ops::{Add, Mul, Neg, Sub};
 /// The size of the largest integer. The library would abort if it ran out of memory.
 pub const MAX_BITS: u64 = 1 << 32;
 
+/// The size of the largest power that is not a mere shift; beyond it `expt` would take minutes.
+const MAX_POWER_BITS: u64 = 1 << 28;
+
+/// The library cannot be stopped, and its scratch memory is not ours to refuse, so it is given no
+/// factors with more limbs than these: the first under a limit, and the second otherwise.
+const LIMITED_PIECE: usize = 1 << 15;
+const PIECE: usize = 1 << 21;
+
 /// Up to this many limbs, the library's algorithms do not repay its allocation.
 const SHORT: usize = 8;
+
+/// Its allocations are where a limit stops it.
+fn multiply_by_halves(negative: bool, long: &[u64], short: &[u64]) -> Integer {
+    let (low, high) = long.split_at(long.len() / 2);
+    let factor = Integer::from_limbs(negative, short);
+    let (upper, mut spare) = (Integer::from_limbs(false, high) * factor, 0);
+    let upper = upper.limbs(&mut spare);
+    let shifted = Integer::build(negative, low.len() + upper.len() + 1, |to| {
+        limbs::shift_left(to, upper, low.len() as u64 * 64)
+    });
+    shifted + Integer::from_limbs(false, low) * factor
+}
 
 impl From<IBig> for Integer {
     fn from(n: IBig) -> Integer {
@@ -120,6 +141,11 @@ impl Integer {
             _ if self == Integer::ONE => other,
             _ if count as u64 > MAX_BITS / 64 + 2 => gc::out_of_memory(),
             1..=SHORT => Integer::build(negative, count, |to| limbs::multiply(to, long, short)),
+            _ if long.len()
+                > if gc::current().meter.get().is_some() { LIMITED_PIECE } else { PIECE } =>
+            {
+                multiply_by_halves(negative, long, short)
+            }
             _ if self == other => self.view().sqr().into(),
             _ => (&*self.view() * &*other.view()).into(),
         }
@@ -224,8 +250,18 @@ impl Integer {
             _ => {}
         }
         let bits = self.to_f64().abs().log2().min(self.magnitude_bits() as f64);
-        if bits * power as f64 > MAX_BITS as f64 {
+        let size = (bits * power as f64) as u64;
+        let is_shift = self.limbs(&mut 0).iter().map(|limb| limb.count_ones()).sum::<u32>() == 1;
+        if size > if is_shift { MAX_BITS } else { MAX_POWER_BITS } {
             return Err(overflow("integer-expt"));
+        }
+        if size / 64 > LIMITED_PIECE as u64 {
+            gc::charge((size / 8) as usize, true);
+            if !is_shift && power > 1 && gc::current().meter.get().is_some() {
+                let root = self.pow(Integer::new((power / 2) as i64))?;
+                runtime::poll()?;
+                return Ok(root * root * if power % 2 == 1 { self } else { Integer::ONE });
+            }
         }
         Ok(self.view().pow(power as usize).into())
     }

@@ -171,3 +171,14 @@ typedef struct scm_t_array_handle {
 } scm_t_array_handle;
 #define scm_array_handle_rank(handle) ((handle)->ndims)
 #define scm_array_handle_dims(handle) ((handle)->dims)
+
+/* Stops the calls that name it in their limits; see scmx_make_interrupt. */
+typedef struct scmx_interrupt scmx_interrupt;
+
+/* What one call may use.  Zero or NULL is no limit. */
+typedef struct scmx_limits {
+  double seconds;     /* of wall-clock time */
+  size_t bytes;       /* allocated by the calling thread, whether or not they stay alive */
+  size_t stack_bytes; /* of Scheme stack */
+  scmx_interrupt *interrupt;
+} scmx_limits;
