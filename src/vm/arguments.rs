@@ -136,9 +136,12 @@ fn bind_keywords(
     });
     match_keywords(clause, extra, found)?;
     let rest = clause.rest.map(|_| list(extra));
-    registers[1 + given..=most].fill(Value::UNDEFINED);
-    rest.inspect(|&rest| registers[1 + most] = rest);
-    registers[clause.first_keyword_register()..][..found.len()].copy_from_slice(found);
+    let omitted = std::iter::repeat_n(Value::UNDEFINED, most - given);
+    for (register, value) in
+        registers[1 + given..].iter_mut().zip(omitted.chain(rest).chain(found.iter().copied()))
+    {
+        *register = value;
+    }
     Ok(true)
 }
 

@@ -271,10 +271,17 @@ impl Compiler {
         }
         Some(match (name, arguments) {
             (_, &[pair]) if is_path => self.follow(pair, name),
-            ("values" | "unpack", &[only])
-                if name == "values" || self.ty(only) != Type::Unknown =>
-            {
-                self.value_of(only)
+            ("values", &[only]) => self.value_of(only),
+            ("unpack", &[packed]) => {
+                match self.test_tag(packed, Tag::Values) {
+                    Test::Flags { failed: Some(failed), .. } => {
+                        let exit = self.exit_label(Response::Widen);
+                        emit!(self.out; je =>exit; =>failed);
+                    }
+                    Test::Known(false) => {}
+                    _ => return None,
+                }
+                self.value_of(packed)
             }
             ("bytevector-length", &[bytes]) => self.length(bytes, Type::Bytevector),
             ("fluid-ref", &[fluid]) => {
