@@ -98,6 +98,10 @@
               (lambda (arity code) `(let ((,name ,code)) ,(sub kind (acons name arity scope)))))
             `(call/cc (lambda (,name)
                         (let ,bindings (when ,(test inner 0) (,name ,(sub kind inner))) ,(sub kind scope))))
+            `(call/cc (lambda (,name)
+                        (let ,bindings
+                          (do ((turns 2 (- turns 1))) ((= turns 0) ,(sub kind inner))
+                            (list 0 (and ,(test inner 0) (,name ,(sub kind inner))))))))
             `(catch #t (lambda () ,(sub kind scope)) (lambda ignored ,(leaf kind scope))))))
 
 (define (expression kind scope depth)

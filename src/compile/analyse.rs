@@ -3,7 +3,10 @@
 //! A group of procedures becomes labels when every use is a call, and all those calls return to
 //! where the group's block does. Places to return to are numbered, and a procedure that becomes a
 //! label has its number merged with its block's.
+//!
+//! Likewise a continuation that is only called, and from its own procedure, becomes a jump.
 
+use super::intrinsics::escape_receiver;
 use super::walk::for_each_child;
 use crate::expand::tree::{Clause, Expr, Function, Lambda, Node, Step, Var};
 use crate::gc::stack_is_low;
@@ -17,6 +20,11 @@ pub struct Facts<'a> {
     pub is_label: bool,
     /// A label that can be reached from its own group.
     pub is_loop: bool,
+    /// The parameter of a procedure given to `call/cc`, which needs no continuation to be made.
+    pub is_exit: bool,
+    is_captured: bool,
+    /// How many of its reads call it with one argument.
+    unary_calls: u32,
     /// Where each of its calls returns to.
     returns: ArenaVec<'a, Continuation>,
     /// How deeply its procedure is nested, while it is in scope.
@@ -57,7 +65,16 @@ impl<'a> Analysis<'a> {
         variable.calls.set(0);
         variable.procedure.set(procedure);
         let returns = ArenaVec::new_in(self.arena);
-        self.facts.push(Facts { is_label: false, is_loop: false, returns, depth: None, variable });
+        self.facts.push(Facts {
+            is_label: false,
+            is_loop: false,
+            is_exit: false,
+            is_captured: false,
+            unary_calls: 0,
+            returns,
+            depth: None,
+            variable,
+        });
     }
 
     fn facts(&mut self, variable: &'a Var<'a>) -> Result<&mut Facts<'a>> {
@@ -126,6 +143,11 @@ impl<'a> Analysis<'a> {
                     variable.calls.set(variable.calls.get() + 1);
                     self.facts(variable)?.returns.push(continuation);
                 }
+                if let Node::Call(operator, [_]) = node
+                    && let Node::Local(variable) = operator.node
+                {
+                    self.facts(variable)?.unary_calls += 1;
+                }
                 for_each_child(expr, |child| self.operand(child))?;
             }
         }
@@ -188,6 +210,32 @@ impl<'a> Analysis<'a> {
     }
 
     fn capture_in_procedure(&mut self, lambda: &'a Lambda<'a>) -> Result<()> {
+        self.find_free(lambda)?;
+        self.note_captured(lambda);
+        Ok(())
+    }
+
+    fn note_captured(&mut self, lambda: &Lambda) {
+        lambda
+            .free
+            .get()
+            .iter()
+            .for_each(|it| self.facts[it.index.get() as usize].is_captured = true);
+    }
+
+    fn capture_in_receiver(&mut self, lambda: &'a Lambda<'a>) -> Result<()> {
+        self.find_free(lambda)?;
+        let exit = lambda.clauses[0].required[0];
+        let facts = self.facts(exit)?;
+        facts.is_exit =
+            !facts.is_captured && !exit.assigned.get() && exit.reads.get() == facts.unary_calls;
+        if !facts.is_exit {
+            self.note_captured(lambda);
+        }
+        Ok(())
+    }
+
+    fn find_free(&mut self, lambda: &'a Lambda<'a>) -> Result<()> {
         self.free.push(ArenaVec::new_in(self.arena));
         lambda.clauses.iter().try_for_each(|clause| self.capture_in_clause(clause))?;
         lambda.free.set(self.free.pop().map_or(&[], ArenaVec::into_bump_slice));
@@ -208,6 +256,9 @@ impl<'a> Analysis<'a> {
         }
         match expr.node {
             Node::Lambda(lambda) => return self.capture_in_procedure(lambda),
+            Node::Call(..) if let Some(receiver) = escape_receiver(expr) => {
+                return self.capture_in_receiver(receiver);
+            }
             Node::Receive(producer, clause) => {
                 self.capture(producer)?;
                 return self.capture_in_clause(clause);

@@ -1,13 +1,17 @@
 //! Which calls become instructions.
 
 use crate::bytecode::{Op, Shape};
-use crate::expand::tree::{GlobalName, Intrinsic};
+use crate::expand::tree::{Expr, GlobalName, Intrinsic, Lambda, Node};
 use crate::types::module::Module;
 use crate::types::table::{Table, Weakness};
 use crate::value::{Global, Result, Symbol, Value};
 
 /// These change the shape of the code, so their meaning is fixed when it is compiled.
-const CONTROL: [&str; 4] = ["apply", "call-with-values", "pack", "values"];
+const CONTROL: [&str; 7] =
+    ["apply", "call-with-values", "pack", "values", ESCAPES[0], ESCAPES[1], ESCAPES[2]];
+/// These call their argument with a way to leave it.
+pub const ESCAPES: [&str; 3] =
+    ["call-with-current-continuation", "call/cc", "call-with-escape-continuation"];
 /// Beyond this many elements, a constructor is called like any procedure.
 const MOST_ELEMENTS: usize = 64;
 
@@ -88,4 +92,15 @@ pub fn with_constant(op: Op, constant: Value) -> Option<Op> {
     let takes_fixnum =
         |it: &Op| matches!(it.shape(), Shape::BinaryImmediate | Shape::CompareImmediate);
     named(op.primitive()).find(takes_fixnum)
+}
+
+/// The procedure that a call passes to one of [`ESCAPES`], if it is written right there.
+pub fn escape_receiver<'a>(expr: Expr<'a>) -> Option<&'a Lambda<'a>> {
+    let Node::Call(operator, [operand]) = expr.node else { return None };
+    let (Node::Global(global), Node::Lambda(lambda)) = (operator.node, operand.node) else {
+        return None;
+    };
+    let is_escape =
+        global.module == Module::core() && ESCAPES.contains(&global.name.name().text().as_ascii()?);
+    (is_escape && lambda.simple_clause()?.required.len() == 1).then_some(lambda)
 }

@@ -218,6 +218,12 @@ impl<'a> Lower<'a> {
                 let producer = self.rewrite(at.call(producer, &[]))?;
                 Node::Receive(producer, self.arena.alloc(self.rewrite_clause(clause)?))
             }
+            (name, [receiver])
+                if intrinsics::ESCAPES.contains(&name)
+                    && matches!(receiver.node, Node::Lambda(_)) =>
+            {
+                return Ok(Some(at.call_core(intrinsic.global.name, &[self.rewrite(receiver)?])));
+            }
             (name, _) if intrinsics::operation(name, operands.len()).is_some() => {
                 Node::Intrinsic(self.arena.alloc(intrinsic), self.rewrite_all(operands)?)
             }

@@ -3,8 +3,9 @@
 use super::{Context, Generator, Home};
 use crate::bytecode::{Instruction, Op, Results, flags};
 use crate::compile::assembler::{Label, Register};
+use crate::compile::intrinsics::escape_receiver;
 use crate::compile::walk::for_each_child;
-use crate::expand::tree::{Builder, Clause, Expr, GlobalName, Node};
+use crate::expand::tree::{Builder, Clause, Expr, GlobalName, Lambda, Node};
 use crate::types::module::Module;
 use crate::value::{Error, Result, sym};
 use bumpalo::collections::Vec as ArenaVec;
@@ -46,6 +47,23 @@ impl<'a> Generator<'a, '_> {
             && let Home::Label(label, first) = self.home(variable)
         {
             return self.jump_to(label, first, operands);
+        }
+        if let Node::Local(variable) = operator.node
+            && let Home::Exit(outer, end) = self.home(variable)
+        {
+            let value = self.operand(operands[0])?;
+            self.deliver(value, outer)?;
+            self.code.jump(end);
+            return Ok(());
+        }
+        if let Some(Lambda { clauses: [clause], .. }) = escape_receiver(expr)
+            && self.facts[clause.required[0].index.get() as usize].is_exit
+        {
+            let end = self.code.label();
+            self.set_home(clause.required[0], Home::Exit(context, end));
+            self.expression(clause.body, context)?;
+            self.code.bind(end);
+            return Ok(());
         }
         if let Context::Many { first, .. } = context
             && self.code.next_register != first - 1

@@ -36,7 +36,7 @@ impl<'a> Generator<'a, '_> {
             let parts = match self.home(variable) {
                 Home::Register { .. } => &[variable][..],
                 Home::Lifted(_, extra) => extra,
-                Home::Static(_) | Home::Label(..) => &[],
+                Home::Static(_) | Home::Label(..) | Home::Exit(..) => &[],
             };
             for &part in parts {
                 if position_of(part, &needed).is_none() {

@@ -41,6 +41,8 @@ enum Home<'a> {
     Lifted(Program, &'a [&'a Var<'a>]),
     /// A procedure that is part of its caller; its parameters are in the registers from this on.
     Label(Label, Register),
+    /// A continuation that is only a jump: to the label, once the context has its value.
+    Exit(Context, Label),
 }
 
 /// The state for the procedure that is being compiled.

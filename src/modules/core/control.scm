@@ -41,6 +41,19 @@
   (push-prompt tag handler)
   (finish-extent thunk))
 
+(internal
+ (define (call-with-escape-continuation proc)
+   "Call PROC on a procedure that returns its arguments from this call, while it lasts."
+   (let ((tag (make-prompt-tag "escape")))
+     (call-with-prompt tag
+       (lambda ()
+         (proc (case-lambda
+                 ((result) (abort-to-prompt tag result))
+                 (results (apply abort-to-prompt tag results)))))
+       (case-lambda
+         ((unused result) result)
+         ((unused . results) (apply values results)))))))
+
 ;; C: scm_dynamic_wind
 (define (dynamic-wind before thunk after)
   "Call THUNK, calling BEFORE whenever control enters it and AFTER whenever control leaves it."

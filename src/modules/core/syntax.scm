@@ -198,12 +198,18 @@
                    (_ #'procedure))))))))))
 
 (internal
- (define (nullary-alias procedure)
+ ;; A transformer for `break' or `continue'.  It calls ESCAPE directly where it can, so that the
+ ;; compiler makes that a jump.
+ (define (loop-exit escape takes-values?)
    (lambda (use)
      (syntax-case use ()
-       ((_) (list procedure))
+       ((_) (list escape #t))
+       ((_ . operands) takes-values? (cons escape #'operands))
        ((keyword . _) (syntax-violation (syntax->datum #'keyword) "too many arguments" use))
-       (_ procedure)))))
+       (_ (with-syntax ((escape escape))
+            (if takes-values?
+                #'(case-lambda (() (escape #t)) (results (apply escape results)))
+                #'(lambda () (escape #t)))))))))
 
 (define-syntax while
   (lambda (form)
@@ -212,19 +218,15 @@
       ((keyword test body ...)
        (with-syntax ((break (datum->syntax #'keyword 'break))
                      (continue (datum->syntax #'keyword 'continue)))
-         #'(let ((leave (make-prompt-tag "break"))
-                 (again (make-prompt-tag "continue")))
-             (let ((break (lambda results (apply abort-to-prompt leave results)))
-                   (resume (lambda () (abort-to-prompt again))))
-               (define-syntax continue (nullary-alias (quote-syntax resume)))
-               (call-with-prompt leave
-                 (lambda ()
-                   (let restart ()
-                     (call-with-prompt again
-                       (lambda () (let repeat () (and test (begin body ... (repeat)))))
-                       (lambda (_) (restart)))))
-                 (lambda (_ . results)
-                   (if (null? results) #t (apply values results)))))))))))
+         #'(call-with-escape-continuation
+            (lambda (leave)
+              (define-syntax break (loop-exit (quote-syntax leave) #t))
+              (let repeat ()
+                (and (call-with-escape-continuation
+                      (lambda (again)
+                        (define-syntax continue (loop-exit (quote-syntax again) #f))
+                        (and test (begin body ... #t))))
+                     (repeat))))))))))
 
 (internal
  (define (warn-of-exception key arguments template . items)

@@ -1,11 +1,12 @@
 ;;; Delimited control operators, built on prompts.
 
 (define-module (ice-9 control)
-  #:use-module ((libscheme core) #:select (suspendable-continuation?))
+  #:use-module ((libscheme core) #:select (suspendable-continuation? call-with-escape-continuation))
   #:re-export (call-with-prompt abort-to-prompt default-prompt-tag make-prompt-tag
-               suspendable-continuation?)
+               suspendable-continuation? call-with-escape-continuation
+               (call-with-escape-continuation . call/ec))
   #:export (% abort shift reset shift* reset*
-            call-with-escape-continuation call/ec let-escape-continuation let/ec))
+            let-escape-continuation let/ec))
 
 (define (abort . arguments)
   "Abort to the default prompt, passing ARGUMENTS to its handler."
@@ -41,20 +42,6 @@
 (define-syntax-rule (shift continuation body ...)
   "Evaluate the body in place of the nearest reset, with CONTINUATION bound to what was skipped."
   (shift* (lambda (continuation) body ...)))
-
-(define (call-with-escape-continuation proc)
-  "Call PROC on a procedure that returns its arguments from this call, while it lasts."
-  (let ((tag (make-prompt-tag "escape")))
-    (call-with-prompt tag
-      (lambda ()
-        (proc (case-lambda
-                ((result) (abort-to-prompt tag result))
-                (results (apply abort-to-prompt tag results)))))
-      (case-lambda
-        ((unused result) result)
-        ((unused . results) (apply values results))))))
-
-(define call/ec call-with-escape-continuation)
 
 (define-syntax-rule (let-escape-continuation escape body ...)
   "Evaluate the body with ESCAPE bound to a procedure that leaves it."
