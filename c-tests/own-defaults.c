@@ -44,6 +44,7 @@ static void *run(void *data) {
   CHECK_EVAL("(survey vector)", "(#t #t 3000002)");
   CHECK_EVAL("(equal? (nest list) (call-with-input-string (object->string (nest list)) read))", "#t");
   CHECK_EVAL(CAUGHT("(length (make-list (expt 10 9)))"), "out-of-memory");
+  CHECK_EVAL("(length (make-list 1000000))", "1000000");
   return data;
 }
 

@@ -1,6 +1,6 @@
 //! The way into the library from C.
 
-use crate::gc::{self, GcVec, State};
+use crate::gc::{GcVec, State};
 use crate::modules;
 use crate::types::module::Module;
 use crate::types::runtime;
@@ -11,24 +11,16 @@ use std::convert::Infallible;
 #[allow(clippy::upper_case_acronyms, reason = "this is its name in C")]
 pub type SCM = Value;
 
-/// Run the body of an exported function. If it fails, jump out of the calling C code.
-///
-/// The jump skips the export's own frame, so that must hold nothing with a destructor.
+/// Run the body of an exported function, starting the runtime if need be. See [`foreign::enter`].
 #[inline(always)]
 pub fn enter<T>(body: impl FnOnce() -> Result<T>) -> T {
-    let (thread, outside) = match Thread::try_current() {
-        Some(thread) if thread.mutator.state() == State::Foreign => (thread, State::Foreign),
-        _ => arrive(),
-    };
-    thread.mutator.set_state(State::Running);
-    match vm::guard(body) {
-        Ok(result) => {
-            thread.mutator.set_state(outside);
-            result
-        }
-        // SAFETY: the body has returned, and the export holds nothing to drop.
-        Err(error) => unsafe { foreign::throw_to_c(error) },
-    }
+    foreign::enter(attach, body)
+}
+
+fn attach() -> &'static Thread {
+    let thread = modules::attach();
+    super::variables::initialise();
+    thread
 }
 
 /// [`enter`], blaming the procedure `name` for errors that name none.
@@ -50,19 +42,8 @@ pub(super) fn enter_guile_mode() -> (&'static Thread, State) {
 }
 
 /// Admit a thread that may not be in Guile mode, and return the state to leave it in.
-#[cold]
 pub(super) fn arrive() -> (&'static Thread, State) {
-    let Some(thread) = Thread::try_current() else {
-        let thread = modules::attach();
-        super::variables::initialise();
-        return (thread, State::Stopped);
-    };
-    let outside = thread.mutator.state();
-    // A mark function is called by the collector itself, whose thread stays `Running`.
-    if outside == State::Stopped {
-        gc::resume_as(&thread.mutator, State::Running);
-    }
-    (thread, outside)
+    foreign::arrive(attach)
 }
 
 /// Call `body` with the arguments of a C call, the last of which is a list of further ones.

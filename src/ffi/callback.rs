@@ -1,10 +1,10 @@
 //! Procedures as C functions.
 
 use super::{CType, Pointer, Signature};
-use crate::capi::enter;
 use crate::gc::GcVec;
 use crate::value::{Bytevector, Error, Native, Procedure, Result, Value, native_type};
 use crate::vm;
+use crate::vm::{Thread, foreign::enter};
 use libffi::low::{self, ffi_cif, ffi_closure};
 use std::ffi::c_void;
 
@@ -64,7 +64,7 @@ unsafe extern "C" fn on_call(
     callback: &Callback,
 ) {
     // SAFETY: libffi is the caller. This is a way in from C like any export, from any thread.
-    enter(|| unsafe { callback.run(std::ptr::from_mut(result).cast(), places) })
+    enter(Thread::attach, || unsafe { callback.run(std::ptr::from_mut(result).cast(), places) })
 }
 
 /// A pointer to a C function that calls `procedure`, and that lasts as long as the pointer does.

@@ -6,8 +6,8 @@
 use super::Thread;
 use super::dynamic::{Entry, Extent};
 use super::frames::Frame;
-use super::interpreter::Next;
 use super::run::Activation;
+use super::steps::Next;
 use crate::bytecode::{Body, Code, CodeRef, Program};
 use crate::gc::GcVec;
 use crate::value::{Arity, Error, Global, Native, Reason, Result, Value, list, native_type};

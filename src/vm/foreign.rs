@@ -4,7 +4,7 @@
 //! the extents that the C code has entered, and jumps there, so the jump crosses only C frames.
 
 use super::{Thread, dispatch};
-use crate::gc::State;
+use crate::gc::{self, State};
 use crate::value::{Arity, Error, Result, Tag, Value, list};
 use std::cell::Cell;
 use std::ffi::c_void;
@@ -130,6 +130,38 @@ pub(super) fn call_subr(function: usize, arity: Arity, arguments: &[Value]) -> R
     unsafe {
         call_for_value(function, std::slice::from_raw_parts(passed.as_ptr().cast(), passed.len()))
     }
+}
+
+/// Run `body` for C code that has called the library. If it fails, jump out of that code.
+///
+/// The jump skips the caller's own frame, so that must hold nothing with a destructor.
+#[inline(always)]
+pub fn enter<T>(attach: fn() -> &'static Thread, body: impl FnOnce() -> Result<T>) -> T {
+    let (thread, outside) = match Thread::try_current() {
+        Some(thread) if thread.mutator.state() == State::Foreign => (thread, State::Foreign),
+        _ => arrive(attach),
+    };
+    thread.mutator.set_state(State::Running);
+    match super::guard(body) {
+        Ok(result) => {
+            thread.mutator.set_state(outside);
+            result
+        }
+        // SAFETY: the body has returned, and the caller holds nothing to drop.
+        Err(error) => unsafe { throw_to_c(error) },
+    }
+}
+
+/// Admit a thread that may not be in Guile mode, and return the state to leave it in.
+#[cold]
+pub fn arrive(attach: fn() -> &'static Thread) -> (&'static Thread, State) {
+    let Some(thread) = Thread::try_current() else { return (attach(), State::Stopped) };
+    let outside = thread.mutator.state();
+    // A mark function is called by the collector itself, whose thread stays `Running`.
+    if outside == State::Stopped {
+        gc::resume_as(&thread.mutator, State::Running);
+    }
+    (thread, outside)
 }
 
 /// Leave the C code that called the library, because of `error`.

@@ -4,9 +4,9 @@
 //! rest go to `raise-exception`.
 
 use super::dynamic::{Extent, escape_to};
-use super::interpreter::Next;
 use super::run::Activation;
 use super::stack::Stub;
+use super::steps::Next;
 use super::{Thread, call, continuation, limits};
 use crate::gc::{GcVec, OutOfMemory};
 use crate::types::runtime;

@@ -1,7 +1,7 @@
 //! Activations: calling Scheme from Rust, and the loop that keeps the machine going after errors.
 
-use super::interpreter::{self, Next};
 use super::stack::Stub;
+use super::steps::{self, Next};
 use super::{Thread, foreign, raise};
 use crate::bytecode::{Body, Program, default_entry};
 use crate::gc::GcVec;
@@ -94,7 +94,7 @@ pub fn tail_call(procedure: impl Into<Value>, arguments: Value) -> Result<Value>
 fn run(thread: &Thread, activation: &Activation, mut step: Result<Next>) -> Result<Value> {
     loop {
         let next = step.or_else(|error| raise::recover(thread, activation, error))?;
-        match raise::guard(|| interpreter::execute(thread, next)) {
+        match raise::guard(|| steps::execute(thread, next)) {
             Ok(value) => return Ok(value),
             Err(error) => step = Err(error),
         }
