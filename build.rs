@@ -2,14 +2,15 @@
 
 use libscheme_declarations::{Catalogue, families, files_under, generate};
 use std::error::Error;
-use std::path::PathBuf;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let src = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?).join("src");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    println!("cargo::rerun-if-changed=src/builtins");
-    println!("cargo::rerun-if-changed=src/modules");
+    println!("cargo::rerun-if-changed=src");
+    println!("cargo::rustc-env=LIBSCHEME_BUILD={:016x}", build_identity(&src)?);
 
     let catalogue = Catalogue::read(&src)?;
     fs::write(out.join("tables.rs"), generate::tables(&catalogue)?)?;
@@ -34,4 +35,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         .link_lib_modifier("+whole-archive")
         .try_compile("shims")?;
     Ok(())
+}
+
+/// A hash of the library's source, so that no build uses the compiled files of another.
+fn build_identity(src: &Path) -> Result<u64, Box<dyn Error>> {
+    let mut hasher = DefaultHasher::new();
+    (env::var("CARGO_PKG_VERSION")?, env::var("TARGET")?).hash(&mut hasher);
+    for file in [files_under(src, "rs"), files_under(src, "scm")].concat() {
+        (file.strip_prefix(src)?, fs::read(&file)?).hash(&mut hasher);
+    }
+    Ok(hasher.finish())
 }

@@ -21,6 +21,8 @@ pub mod expand;
 pub mod bytecode;
 pub mod compile;
 
+pub mod cache;
+
 #[allow(unsafe_code, reason = "makes and runs native code")]
 pub mod jit;
 #[allow(unsafe_code, reason = "owns the Scheme stack")]

@@ -8,6 +8,7 @@ pub(crate) mod assistance;
 pub(crate) mod char_sets;
 pub(crate) mod chars;
 pub(crate) mod command_line;
+pub(crate) mod compiled_files;
 pub(crate) mod control;
 pub(crate) mod describe;
 pub(crate) mod equivalence;

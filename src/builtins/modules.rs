@@ -149,7 +149,11 @@ fn compile_next_embedded(port: Port) -> Result<Option<Program>> {
         match reader::read_code(port)? {
             Value::EOF => return Ok(None),
             form if lazy::postpone_procedure(form)? => {}
-            form => return super::eval::compile_form(form).map(Some),
+            form => {
+                let thunk = super::eval::compile_form(form)?;
+                crate::modules::pure_macros::note_definition(form, Module::current())?;
+                return Ok(Some(thunk));
+            }
         }
     }
 }

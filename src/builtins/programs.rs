@@ -59,13 +59,13 @@ fn free_variable_set(program: Program, n: usize, val: Value) -> Result<()> {
 /// Return the source positions of PROGRAM, each as (address file line . column).
 #[primitive("program-sources", internal)]
 fn program_sources(program: Program) -> Value {
-    let entry = |&(index, source): &(u32, Source)| {
+    let entry = |(index, source): (u32, Source)| {
         list_with_tail(
             &[(index * WORD).into(), source.file(), source.line().into()],
             source.column().into(),
         )
     };
-    program.code().sources.iter().map(entry).collect()
+    program.code().all_sources().map(entry).collect()
 }
 
 /// The clauses of any program. The parameters of those not written in Scheme have no names.

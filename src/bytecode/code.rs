@@ -1,6 +1,6 @@
 //! Code: what the closures of one `lambda` share.
 
-use super::{Liveness, Op, Pc, Program, Word};
+use super::{Liveness, Op, PackedSources, Pc, Program, Word};
 use crate::gc::{self, Kind};
 use crate::types::module::Module;
 use crate::types::syntax::Source;
@@ -86,6 +86,8 @@ pub struct Code {
     pub clauses: &'static [ClauseInfo],
     /// The position of the code from each index on, in order.
     pub sources: &'static [(u32, Source)],
+    /// The same, for code from a compiled file.
+    pub packed_sources: PackedSources,
     pub sites: &'static [Site],
     /// No clause reads its first parameter, so as a prompt's handler it needs no continuation.
     pub ignores_first_argument: bool,
@@ -118,6 +120,7 @@ impl Code {
             source: None,
             clauses: &[],
             sources: &[],
+            packed_sources: PackedSources::default(),
             sites: &[],
             ignores_first_argument: false,
             native: Cell::new(Value::FALSE),
@@ -208,7 +211,12 @@ impl Code {
 
     pub fn source_at(&self, index: usize) -> Option<Source> {
         let after = self.sources.partition_point(|(from, _)| *from as usize <= index);
-        self.sources[..after].last().map(|(_, source)| *source).or(self.source)
+        let own = self.sources[..after].last().map(|(_, source)| *source);
+        own.or_else(|| self.packed_sources.at(index)).or(self.source)
+    }
+
+    pub fn all_sources(&self) -> impl Iterator<Item = (u32, Source)> {
+        self.sources.iter().copied().chain(self.packed_sources.iter())
     }
 
     /// The arity of each clause.

@@ -181,6 +181,11 @@ impl Op {
         }
     }
 
+    /// Whether the word after the instruction is an offset to jump by.
+    pub const fn has_offset(self) -> bool {
+        self.is_test() || matches!(self, Op::Enter | Op::EnterOptional | Op::EnterKeywords)
+    }
+
     pub const fn is_store(self) -> bool {
         matches!(self.shape(), Shape::Store | Shape::IndexedStore)
     }

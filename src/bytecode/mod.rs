@@ -13,6 +13,7 @@ mod disassemble;
 mod instruction;
 mod liveness;
 mod native;
+mod packed_sources;
 mod program;
 
 pub use code::{Body, ClauseInfo, Code, CodeRef, Site};
@@ -20,4 +21,5 @@ pub use disassemble::disassemble;
 pub use instruction::{Instruction, Op, Pc, Results, Shape, Word, flags, unlinked_variable};
 pub use liveness::Liveness;
 pub use native::{DEFAULT_RESUME, default_entry, default_resume};
+pub use packed_sources::PackedSources;
 pub use program::Program;

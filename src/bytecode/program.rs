@@ -1,7 +1,7 @@
 //! Programs: `[header, code, free variables...]`.
 
 use super::{Body, Code, CodeRef};
-use crate::value::{Arity, Native, Primitive, Result, Slot, Symbol, Tag, Value, handle};
+use crate::value::{Arity, Global, Native, Primitive, Result, Slot, Symbol, Tag, Value, handle};
 
 handle!(Program, "program", |value| value.has_tag(Tag::Program));
 
@@ -19,6 +19,13 @@ impl Program {
         let word = |index: usize| if index == 0 { code.into() } else { free[index - 1] };
         // SAFETY: the header declares the code and the free variables.
         Program(unsafe { Value::with_slots(Program::header(free.len()), 1 + free.len(), word) })
+    }
+
+    /// A closure whose code is yet to be set.
+    pub(crate) fn placeholder() -> Program {
+        static NO_CODE: Global<CodeRef> = Global::new();
+        let empty = || Native::new(Code::new(Value::FALSE, Body::Bytecode, Arity::default()));
+        Program::new(NO_CODE.get_or_init(empty), &[])
     }
 
     pub fn primitive(primitive: &'static Primitive) -> Program {

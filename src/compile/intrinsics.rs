@@ -1,6 +1,7 @@
 //! Which calls become instructions.
 
 use crate::bytecode::{Op, Shape};
+use crate::expand::facts::{self, Question};
 use crate::expand::tree::{Expr, GlobalName, Intrinsic, Lambda, Node};
 use crate::types::module::Module;
 use crate::types::table::{Table, Weakness};
@@ -61,11 +62,13 @@ pub fn recognise(global: GlobalName) -> Result<Option<Intrinsic>> {
     let Some(core_name) = place.and_then(|place| NAMES.get(place).copied()) else {
         return Ok(None);
     };
-    let Some(variable) = global.module.variable(global.name)? else { return Ok(None) };
     let core = Module::core();
-    let is_core = core.own_variable(global.name) == Some(variable);
-    let is_intact = global.module == core || !variable.is_volatile();
-    Ok((is_core && is_intact).then_some(Intrinsic { core_name, global, variable }))
+    let variable = global.module.variable(global.name)?.filter(|&variable| {
+        let is_intact = global.module == core || !variable.is_volatile();
+        core.own_variable(global.name) == Some(variable) && is_intact
+    });
+    facts::note(Question::Intrinsic(global), variable.is_some().into());
+    Ok(variable.map(|variable| Intrinsic { core_name, global, variable }))
 }
 
 /// The general instruction for a call of the core procedure `name` with `count` arguments.

@@ -50,7 +50,7 @@ fn compile_thunk<'a>(arena: &'a Bump, tree: Expr<'a>, keeps_frame: bool) -> Resu
 }
 
 /// `LIBSCHEME_OPTIMIZE=0` keeps every procedure as written, for backtraces and for testing.
-fn is_optimising() -> bool {
+pub fn is_optimising() -> bool {
     static OPTIMISING: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
     *OPTIMISING.get_or_init(|| std::env::var_os("LIBSCHEME_OPTIMIZE").is_none_or(|it| it != "0"))
 }

@@ -15,7 +15,7 @@ fn dependents() -> Table {
     DEPENDENTS.get_or_init(|| Table::with(Weakness::Key, 0))
 }
 
-pub(super) fn register(code: CodeRef) {
+pub(crate) fn register(code: CodeRef) {
     for site in code.sites {
         site.variable.watch();
         site.module.note_inlined(site.name);

@@ -1,12 +1,13 @@
 //! A piece of syntax with its context spread out, so that taking it apart allocates little.
 
+use super::facts::{self, Question};
 use super::strip;
 use super::tree::GlobalName;
 use super::wrap::{self, Binding, Meaning, Rib};
 use crate::reader;
 use crate::types::module::Module;
 use crate::types::syntax::{Source, Syntax};
-use crate::value::{Error, Result, Symbol, Value, Vector, list, sym};
+use crate::value::{Error, Result, Symbol, Value, Variable, Vector, list, sym};
 
 /// `datum` is never a syntax object itself, though its parts may be.
 #[derive(Clone, Copy)]
@@ -140,13 +141,7 @@ impl Form {
         };
         Ok(match (self.meaning(name), other.meaning(other_name)) {
             (Meaning::Global(one), Meaning::Global(another)) if one == another => true,
-            (Meaning::Global(one), Meaning::Global(another)) => {
-                let bound = |it: GlobalName| -> Result<_> {
-                    Ok(it.module.variable(it.name)?.filter(|variable| variable.is_bound()))
-                };
-                let variable = bound(one)?;
-                variable == bound(another)? && (variable.is_some() || one.name == another.name)
-            }
+            (Meaning::Global(one), Meaning::Global(another)) => same_binding(one, another)?,
             _ => self.binding().is_some_and(|binding| other.binding() == Some(binding)),
         })
     }
@@ -175,4 +170,21 @@ impl Form {
         let arguments = [who.into(), message.into(), source.into(), strip(self.datum), part.into()];
         Error::throw(sym!("syntax-error"), list(&arguments))
     }
+}
+
+pub(super) fn bound_variable(global: GlobalName) -> Result<Option<Variable>> {
+    Ok(global.module.variable(global.name)?.filter(|variable| variable.is_bound()))
+}
+
+/// Whether two top-level names have the same variable, or are the same name and both unbound.
+pub(super) fn same_binding(one: GlobalName, another: GlobalName) -> Result<bool> {
+    let variable = bound_variable(one)?;
+    // One fact then serves for all the literals that a name is compared with.
+    if variable.is_none() && one.name != another.name {
+        facts::note(Question::Bound(one), 0);
+        return Ok(false);
+    }
+    let is_same = variable == bound_variable(another)?;
+    facts::note(Question::Same(one, another), is_same.into());
+    Ok(is_same)
 }

@@ -1,8 +1,9 @@
 //! Macros: finding the one that a form uses, running it, and defining new ones.
 
+use super::facts::{self, Question};
 use super::tree::{Expr, GlobalName};
 use super::wrap::{self, ANTI_MARK, Meaning, Rib};
-use super::{Expander, Form, Rules, Special};
+use super::{Expander, Fingerprint, Form, Rules, Special};
 use crate::types::fluid::Fluid;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
@@ -13,12 +14,25 @@ use crate::value::{
 record!(
     /// What a keyword is bound to. The transformer is a procedure, compiled [`Rules`], or the
     /// number of a [`Special`].
-    Macro, "macro", 3, { name: 0, kind: 1, transformer: 2 }
+    Macro, "macro", 4, { name: 0, kind: 1, transformer: 2, known_fingerprint: 3 }
 );
 
 impl Macro {
     pub fn new(name: Value, kind: Value, transformer: Value) -> Macro {
-        Macro::from_slots([name, kind, transformer])
+        Macro::from_slots([name, kind, transformer, Value::UNDEFINED])
+    }
+
+    /// None if what the macro does may change from one use to the next.
+    pub(super) fn fingerprint(self) -> Option<Native<Fingerprint>> {
+        if self.known_fingerprint().is_undefined() {
+            let rules = self.transformer().cast::<Native<Rules>>().filter(|_| !self.is_parameter());
+            self.set_fingerprint(rules.and_then(|rules| Fingerprint::of_rules(&rules)));
+        }
+        self.known_fingerprint().cast()
+    }
+
+    pub fn set_fingerprint(self, fingerprint: Option<Native<Fingerprint>>) {
+        self.0.set(3, fingerprint);
     }
 
     pub fn special(self) -> Option<Special> {
@@ -119,6 +133,18 @@ impl Stamp {
 
 /// The macro that a top-level name is bound to, if any.
 pub(super) fn global_macro(global: GlobalName) -> Result<Option<Macro>> {
+    bound_macro(global).inspect(|&keyword| facts::note_keyword(global, keyword))
+}
+
+/// None if a top-level name is unbound, or else the special form that it may be bound to.
+pub(super) fn auxiliary_keyword(global: GlobalName) -> Option<Option<Special>> {
+    let variable = global.module.variable(global.name).ok().flatten().filter(|it| it.is_bound());
+    let binding = variable.map(|it| it.peek().cast().and_then(Macro::special));
+    facts::note(Question::Auxiliary(global), facts::auxiliary_answer(binding));
+    binding
+}
+
+fn bound_macro(global: GlobalName) -> Result<Option<Macro>> {
     let Some(variable) = global.module.variable(global.name)? else { return Ok(None) };
     // A builtin macro waits in its variable, with no transformer, to be defined.
     match variable.peek().cast::<Macro>() {
@@ -150,15 +176,14 @@ impl Form {
 
     /// Whether this is an identifier for `special`, such as `else`. Unbound, its name is enough.
     pub(super) fn is(self, special: Special) -> bool {
-        let keyword = match self.symbol().map(|name| self.meaning(name)) {
-            Some(Meaning::Macro(keyword)) => Some(keyword),
-            Some(Meaning::Global(global)) => match global.module.variable(global.name) {
-                Ok(Some(variable)) if variable.is_bound() => variable.peek().cast(),
-                _ => return global.name.name().text().as_ascii() == Some(special.name()),
+        match self.symbol().map(|name| self.meaning(name)) {
+            Some(Meaning::Macro(keyword)) => keyword.special() == Some(special),
+            Some(Meaning::Global(global)) => match auxiliary_keyword(global) {
+                Some(bound) => bound == Some(special),
+                None => global.name.name().text().as_ascii() == Some(special.name()),
             },
-            _ => None,
-        };
-        keyword.and_then(Macro::special) == Some(special)
+            _ => false,
+        }
     }
 }
 
@@ -199,6 +224,7 @@ impl<'a> Expander<'a> {
         let transformer = match self.expand_head(form, None)? {
             (rules, Some(Special::SyntaxRules)) => self.rules(rules)?.into(),
             (form, _) => {
+                facts::note_unrepeatable();
                 let tree = Expander::new(self.arena, self.evaluate).expression(form)?;
                 let value = (self.evaluate)(self.arena, tree)?;
                 if let Some(alias) = value.cast::<Macro>() {

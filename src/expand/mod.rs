@@ -11,6 +11,8 @@ mod budget;
 mod capture;
 mod conditionals;
 mod expression;
+pub mod facts;
+mod fingerprint;
 mod form;
 mod lambda;
 mod macros;
@@ -27,6 +29,7 @@ mod toplevel;
 pub mod tree;
 mod wrap;
 
+pub use fingerprint::Fingerprint;
 pub use form::Form;
 pub use macros::Macro;
 pub use pattern::CompiledPattern;

@@ -2,7 +2,7 @@
 
 use super::macros::global_macro;
 use super::tree::GlobalName;
-use super::{Expander, Form, Special, strip};
+use super::{Expander, Form, Special, facts, strip};
 use crate::types::module::Module;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
@@ -34,6 +34,7 @@ impl Expander<'_> {
         if !self.elements(path).is_some_and(|it| it.iter().all(|part| part.is_identifier())) {
             return Err(form.unmatched());
         }
+        facts::note_unrepeatable();
         let resolver =
             if special == Special::Public { "resolve-interface" } else { "resolve-module" };
         runtime::call(runtime::core_value(resolver)?, &[strip(path.datum)])?.to()
@@ -65,6 +66,7 @@ impl Expander<'_> {
 
     /// The builtin that `(@@ primitive name)` stands for, which it does only within `(guile)`.
     fn primitive(&self, form: Form) -> Option<Form> {
+        facts::note_unrepeatable();
         let [_, marker, name] = *self.elements(form)? else { return None };
         let is_primitive = marker.datum == sym!("primitive").into() && name.is_identifier();
         (is_primitive && name.module == Module::root())

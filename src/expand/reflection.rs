@@ -1,12 +1,13 @@
 //! What macros may ask about the bindings of identifiers.
 
-use super::Form;
 use super::wrap::{self, Meaning};
+use super::{Form, facts};
 use crate::types::module::{Field, Module};
 use crate::value::{Result, Value, cons, sym, values};
 
 /// The two values of `syntax-local-binding`: the kind of an identifier's binding, and its details.
 pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value> {
+    facts::note_unrepeatable();
     let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
     let identifier = Form { wrap, ..identifier };
     let (kind, details) = match identifier.denotation()? {
@@ -41,6 +42,7 @@ pub fn locally_bound_identifiers(identifier: Form) -> Value {
 
 /// The binding or the variable of `identifier`, or false. A definition of it may be pending.
 pub fn binding_identity(identifier: Form, is_being_defined: bool) -> Result<Value> {
+    facts::note_unrepeatable();
     let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
     let identifier = Form { wrap, ..identifier };
     Ok(match identifier.denotation()? {

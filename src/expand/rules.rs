@@ -32,6 +32,10 @@ impl Rules {
         self.apply(form, None)
     }
 
+    pub(super) fn parts(&self) -> impl Iterator<Item = (Pattern, Template, bool)> {
+        self.rules.iter().map(|rule| (rule.pattern, rule.template, rule.is_error))
+    }
+
     pub(super) fn apply(&self, form: Form, mut stamp: Option<&mut Stamp>) -> Result<Value> {
         let (_, operands) = form.uncons().ok_or_else(|| form.unmatched())?;
         let mut slots: GcVec<Value> = (0..self.slots).map(|_| Value::FALSE).collect();

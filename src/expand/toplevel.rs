@@ -8,7 +8,7 @@ use super::body::Deferred;
 use super::macros::global_macro;
 use super::tree::{Expr, GlobalName, Node};
 use super::wrap::{Meaning, Rib};
-use super::{Expander, Form, Special, strip};
+use super::{Expander, Form, Special, facts, strip};
 use crate::printer;
 use crate::types::module::Module;
 use crate::value::{Result, Symbol, Text, Value};
@@ -74,11 +74,13 @@ impl<'a> Expander<'a> {
                     let (name, value) = self.definition(form, special)?;
                     let global = self.top_level_name(form, name, rib)?;
                     if global.module != Module::core() && global_macro(global)?.is_some() {
+                        facts::note_unrepeatable();
                         global.module.define(global.name, Value::UNDEFINED)?;
                     }
                     entries.push((form, Some(global), value));
                 }
                 Some(special @ (Special::DefineSyntax | Special::DefineSyntaxParameter)) => {
+                    facts::note_unrepeatable();
                     let (name, kind, transformer) = self.syntax_definition(form, special)?;
                     let global = self.top_level_name(form, name, rib)?;
                     let keyword = self.make_macro(name, kind, transformer)?;
@@ -100,7 +102,8 @@ impl<'a> Expander<'a> {
         let mut own =
             Expander { is_eval: self.is_eval, ..Expander::new(self.arena, self.evaluate) };
         let tree = own.top_level_sequence(form, forms, rib)?;
-        let result = (self.evaluate)(self.arena, tree)?;
+        facts::note_evaluation(tree)?;
+        let result = facts::unrecorded(|| (self.evaluate)(self.arena, tree))?;
         entries.push((
             form,
             None,

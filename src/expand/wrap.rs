@@ -47,8 +47,8 @@ pub enum Meaning {
 }
 
 pub struct BindingData {
-    name: Symbol,
-    marks: Value,
+    pub name: Symbol,
+    pub marks: Value,
     older: Option<Binding>,
     /// Its position in its rib.
     pub number: usize,
@@ -99,6 +99,11 @@ fn layers(wrap: Value) -> impl Iterator<Item = Wrap> {
 
 pub fn is_deeper_than(wrap: Value, count: usize) -> bool {
     layers(wrap).nth(count).is_some()
+}
+
+/// The marks and ribs of `wrap`.
+pub fn entries(wrap: Value) -> impl Iterator<Item = Value> {
+    layers(wrap).map(Wrap::entry)
 }
 
 /// `inner` with all of `outer` around it.

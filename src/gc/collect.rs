@@ -65,6 +65,12 @@ fn announce(phase: Phase) {
     }
 }
 
+/// Put off the next collection: about `size` bytes are to come that will all stay alive.
+pub fn expect_growth(size: usize) {
+    let mut heap = heap::lock();
+    heap.budget = heap.budget.saturating_add(size);
+}
+
 pub fn statistics() -> Statistics {
     let heap = heap::lock();
     let (recent, protected) = (heap.allocated, heap.protected.len());

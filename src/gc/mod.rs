@@ -34,7 +34,7 @@ pub use allocate::{OutOfMemory, allocate, charge, out_of_memory, size_class};
 pub use arena::Arena;
 pub use block::{Kind, cell_containing, kind_of};
 pub use collect::{
-    Phase, Statistics, WeakHooks, clear_stack_below, collect, on_collection,
+    Phase, Statistics, WeakHooks, clear_stack_below, collect, expect_growth, on_collection,
     register_external_allocation, register_weak, set_enabled, set_phase_observer, statistics,
 };
 pub use extension::on_extension;

@@ -82,6 +82,17 @@ impl<T: Copy> GcVec<T> {
         removed
     }
 
+    /// The position of `element`, which is added at the end if it is not there.
+    pub fn position_or_push(&mut self, element: T) -> usize
+    where
+        T: PartialEq,
+    {
+        self.iter().position(|it| *it == element).unwrap_or_else(|| {
+            self.push(element);
+            self.length - 1
+        })
+    }
+
     pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
         let mut kept = 0;
         for index in 0..self.length {

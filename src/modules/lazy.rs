@@ -2,7 +2,7 @@
 
 use super::catalogue::{self, Builtin, Origin};
 use crate::bytecode::Program;
-use crate::expand::{Form, Macro, Special};
+use crate::expand::{Form, Macro, Special, facts};
 use crate::gc::Lock;
 use crate::types::module::Module;
 use crate::types::table::{Table, Weakness};
@@ -106,9 +106,11 @@ fn define_now(variable: Variable) -> Result<()> {
 }
 
 fn evaluate(variable: Variable, module: Value, form: Value) -> Result<()> {
-    let evaluate =
-        || dynamic::with_fluid(Module::current_fluid(), module, || builtins::eval::evaluate(form));
-    let result = dynamic::with_fluid(Asyncs::block_count(), 1, evaluate);
+    let evaluate = || {
+        dynamic::with_fluid(Module::current_fluid(), module, || builtins::eval::evaluate(form))?;
+        super::pure_macros::note_definition(form, module.to()?)
+    };
+    let result = facts::unrecorded(|| dynamic::with_fluid(Asyncs::block_count(), 1, evaluate));
     Thread::current().asyncs.note_unblocked();
     result.map(|_| postponed().remove_eq(variable))
 }

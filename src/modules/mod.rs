@@ -5,6 +5,7 @@
 
 pub mod catalogue;
 pub(crate) mod lazy;
+pub(crate) mod pure_macros;
 
 use crate::compile::redefinition;
 use crate::jit;

@@ -37,12 +37,17 @@ pub fn read(port: Port) -> Result<Value> {
 /// The next form of a program: as [`read`], but each non-empty list outside a vector is wrapped in
 /// a syntax object with its position.
 pub fn read_code(port: Port) -> Result<Value> {
+    note_program_file(port);
+    Parser::new(port, Positions::OnLists)?.read()
+}
+
+/// A form is about to be taken from `port`.
+pub fn note_program_file(port: Port) {
     if port.position() == Position::default()
         && let Some(name) = port.file_name().cast()
     {
         PROGRAM_FILES.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
     }
-    Parser::new(port, Positions::OnLists)?.read()
 }
 
 /// Whether [`read_code`] has read the file, so that an error report may quote it.

@@ -71,8 +71,13 @@ fn strings(strings: &[String]) -> Value {
 fn prepend(variable: &str, first: &[String]) -> Result<()> {
     if !first.is_empty() {
         let all = call("append", &[strings(first), runtime::core_value(variable)?])?;
-        Module::core().variable(Symbol::new(variable))?.inspect(|variable| variable.set(all));
+        set(variable, all)?;
     }
+    Ok(())
+}
+
+fn set(variable: &str, value: Value) -> Result<()> {
+    Module::core().variable(Symbol::new(variable))?.inspect(|variable| variable.set(value));
     Ok(())
 }
 
@@ -80,6 +85,10 @@ fn run(command: &Command) -> Result<()> {
     set_program_arguments(strings(&command.arguments));
     prepend("%load-path", &command.load_path)?;
     prepend("%load-extensions", &command.extensions)?;
+    if let Some(is_on) = command.auto_compiles {
+        set("%load-should-auto-compile", is_on.into())?;
+        set("%fresh-auto-compile", command.refreshes_cache.into())?;
+    }
     if command.is_interactive && command.loads_init_file {
         call("load-user-init", &[])?;
     }
@@ -90,6 +99,9 @@ fn run(command: &Command) -> Result<()> {
                 call("evaluate-all", &[Port::from_source(text, Value::FALSE, 0).into()])
             }
             Step::UseSrfis(numbers) => call("use-srfis", &[numbers.iter().copied().collect()]),
+            Step::Compile { file, output } => {
+                call("compile-from-command-line", &[file.as_str().into(), output.as_deref().into()])
+            }
             Step::Call(builtin) => call(builtin, &[]),
         }?;
     }

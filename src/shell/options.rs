@@ -17,11 +17,17 @@ These end the options. What follows them is left for (command-line):
   --use-srfi=N,...   import these SRFIs
   --r6rs, --r7rs     read and find source files as that standard does
   \\ FILE             take more options from the second line of the script FILE
+  --no-auto-compile  neither use nor fill the cache of compiled code
+  --auto-compile     use it, whatever GUILE_AUTO_COMPILE says
+  --fresh-auto-compile
+                     fill it afresh
   -h, --help         show this text
   -v, --version      show the version
 
-Accepted for Guile's sake: -C FOLDER, --debug, --no-debug, --auto-compile,
---no-auto-compile, --fresh-auto-compile and --language=scheme.
+To compile FILE for load-compiled, into OUT or else the cache:
+  compile [-L FOLDER]... FILE [-o OUT]
+
+Accepted for Guile's sake: -C FOLDER, --debug, --no-debug and --language=scheme.
 ";
 
 #[derive(Debug, PartialEq)]
@@ -36,6 +42,10 @@ pub enum Step {
     Load(String),
     Evaluate(String),
     UseSrfis(Vec<u32>),
+    Compile {
+        file: String,
+        output: Option<String>,
+    },
     /// Call the builtin with this name.
     Call(&'static str),
 }
@@ -50,10 +60,17 @@ pub struct Command {
     pub arguments: Vec<String>,
     pub is_interactive: bool,
     pub loads_init_file: bool,
+    /// Whether to use the cache of compiled code, if an option says.
+    pub auto_compiles: Option<bool>,
+    pub refreshes_cache: bool,
 }
 
 /// Understand a command line, or say what is wrong with it.
 pub fn parse(arguments: Vec<String>) -> Result<Request, String> {
+    // A script of that name comes first, as it would in Guile.
+    if arguments.get(1).is_some_and(|it| it == "compile" && !std::path::Path::new(it).is_file()) {
+        return parse_compile(arguments);
+    }
     let mut rest = arguments.into_iter();
     let mut name = rest.next().unwrap_or_default();
     let mut command = Command { is_interactive: true, loads_init_file: true, ..Command::default() };
@@ -92,11 +109,12 @@ pub fn parse(arguments: Vec<String>) -> Result<Request, String> {
                 other => return Err(format!("the only language is scheme, not {other}")),
             },
             "-C" => _ = operand()?,
-            "--debug"
-            | "--no-debug"
-            | "--auto-compile"
-            | "--no-auto-compile"
-            | "--fresh-auto-compile" => {}
+            "--debug" | "--no-debug" => {}
+            "--auto-compile" => command.auto_compiles = Some(true),
+            "--no-auto-compile" => command.auto_compiles = Some(false),
+            "--fresh-auto-compile" => {
+                (command.auto_compiles, command.refreshes_cache) = (Some(true), true)
+            }
             _ => return Err(format!("unrecognized switch {argument}")),
         }
         if script.is_some() {
@@ -111,6 +129,26 @@ pub fn parse(arguments: Vec<String>) -> Result<Request, String> {
         return Err("-ds needs a program, given with -s".into());
     }
     command.arguments = [name].into_iter().chain(rest).collect();
+    Ok(Request::Run(command))
+}
+
+fn parse_compile(arguments: Vec<String>) -> Result<Request, String> {
+    let mut command = Command { arguments: arguments[..1].to_vec(), ..Command::default() };
+    let (mut rest, mut file, mut output) = (arguments.into_iter().skip(2), None, None);
+    while let Some(argument) = rest.next() {
+        let mut operand = || rest.next().ok_or_else(|| format!("missing argument to {argument}"));
+        match argument.as_str() {
+            "-h" | "--help" => return Ok(Request::Help),
+            "-o" => output = Some(operand()?),
+            "-L" => command.load_path.push(operand()?),
+            switch if switch.starts_with('-') => {
+                return Err(format!("unrecognized switch {switch}"));
+            }
+            _ if file.is_some() => return Err("compile takes one file".into()),
+            _ => file = Some(argument),
+        }
+    }
+    command.steps.push(Step::Compile { file: file.ok_or("compile needs a file")?, output });
     Ok(Request::Run(command))
 }
 

@@ -5,6 +5,7 @@ use crate::bytecode::{Instruction, Op, Results, flags};
 use crate::compile::assembler::{Label, Register};
 use crate::compile::intrinsics::escape_receiver;
 use crate::compile::walk::for_each_child;
+use crate::expand::facts::{Origin, origin};
 use crate::expand::tree::{Builder, Clause, Expr, GlobalName, Lambda, Node};
 use crate::types::module::Module;
 use crate::value::{Error, Result, sym};
@@ -19,8 +20,7 @@ fn is_raising(operator: Expr, operands: &[Expr]) -> Result<bool> {
         [key, ..] => name == sym!("throw") && matches!(key.node, Node::Constant(_)),
         [] => false,
     };
-    let core = Module::core();
-    Ok(raises && module != core && module.variable(name)? == core.own_variable(name))
+    Ok(raises && module != Module::core() && origin(GlobalName { module, name })? == Origin::Core)
 }
 
 /// Whether the call looks like that of a standard library's `error` or `raise`. Its caller keeps its
@@ -28,10 +28,7 @@ fn is_raising(operator: Expr, operands: &[Expr]) -> Result<bool> {
 fn is_imported_raise(operator: Expr, operands: &[Expr]) -> Result<bool> {
     let Node::Global(GlobalName { module, name }) = operator.node else { return Ok(false) };
     let is_named = name == sym!("error") || (name == sym!("raise") && operands.len() == 1);
-    let is_library_variable = |it| Some(it) != Module::core().own_variable(name);
-    Ok(is_named
-        && module.own_variable(name).is_none()
-        && module.variable(name)?.is_some_and(is_library_variable))
+    Ok(is_named && origin(GlobalName { module, name })? == Origin::Library)
 }
 
 impl<'a> Generator<'a, '_> {

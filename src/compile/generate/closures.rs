@@ -1,21 +1,14 @@
 //! Closures, and doing without them.
 
 use super::{Context, Generator, Home, position_of};
-use crate::bytecode::{Body, Code, CodeRef, Instruction, Op, Program};
+use crate::bytecode::{CodeRef, Instruction, Op, Program};
 use crate::compile::assembler::{Assembler, Register};
 use crate::expand::tree::{Function, Lambda, Var};
-use crate::value::{Arity, Global, Native, Result, Value};
+use crate::value::{Result, Value};
 use bumpalo::collections::Vec as ArenaVec;
 
 /// A procedure that is only called gets its free variables as arguments, if it has at most this many.
 const MOST_LIFTED: usize = 3;
-
-/// A closure whose code is yet to be set.
-fn placeholder() -> Program {
-    static NO_CODE: Global<CodeRef> = Global::new();
-    let empty = || Native::new(Code::new(Value::FALSE, Body::Bytecode, Arity::default()));
-    Program::new(NO_CODE.get_or_init(empty), &[])
-}
 
 /// The analysis numbers the variables of a group one after another.
 fn is_among(variable: &Var, functions: &[Function]) -> bool {
@@ -112,7 +105,8 @@ impl<'a> Generator<'a, '_> {
     }
 
     fn fix_static(&mut self, functions: &[Function<'a>], lifted: &'a [&'a Var<'a>]) -> Result<()> {
-        let programs = self.arena.alloc_slice_fill_with(functions.len(), |_| placeholder());
+        let programs =
+            self.arena.alloc_slice_fill_with(functions.len(), |_| Program::placeholder());
         for (&(variable, _), &program) in functions.iter().zip(&*programs) {
             let home = if lifted.is_empty() {
                 Home::Static(program)

@@ -13,6 +13,10 @@
                           first))
       (command-line))))
 
+ (define (compile-from-command-line file output)
+   (let ((compile-file (module-ref (resolve-interface '(system base compile)) 'compile-file)))
+     (simple-format #t "wrote `~A'\n" (compile-file file #:output-file output))))
+
  (define (run-interactively)
    (apply quit ((module-ref (resolve-interface '(ice-9 top-repl)) 'top-repl)))))
 

@@ -17,15 +17,18 @@
 
  (define load-port-fluid (make-fluid #f))
 
- (define (load-port port)
+ ;; UNIT has the stored code for the forms of PORT.
+ (define* (load-port port #:optional unit)
    (push-fluid load-port-fluid port)
+   (when unit (push-wind (lambda () #t) (lambda () (save-unit unit))))
    (let evaluate ((results (if #f #f)))
      (let ((thunk (if (fluid-ref current-reader)
                       (let ((form ((fluid-ref current-reader) port)))
                         (and (not (eof-object? form)) (compile-form form)))
-                      (compile-next port))))
+                      (if unit (unit-next unit) (compile-next port)))))
        (cond (thunk (evaluate (pack (thunk))))
-             (else (pop-extent)
+             (else (when unit (pop-extent) (save-unit unit))
+                   (pop-extent)
                    (unpack results)))))))
 
 (define current-reader (make-fluid #f))
@@ -71,12 +74,18 @@
   "Show that FILE is being loaded, if `%load-verbosely' is true."
   (when %load-verbosely (simple-format (current-warning-port) ";;; loading ~A\n" file)))
 
-;; Programs set these to steer Guile's cache of compiled files.  There is no such cache here.
+;; These steer the cache of compiled files.
+(define %load-should-auto-compile (not (equal? (getenv "GUILE_AUTO_COMPILE") "0")))
+(define %fresh-auto-compile (equal? (getenv "GUILE_AUTO_COMPILE") "fresh"))
+(define %compile-fallback-path
+  (let ((within (lambda (variable folder)
+                  (let ((base (getenv variable)))
+                    (and base (string-prefix? "/" base) (string-append base folder))))))
+    (or (within "XDG_CACHE_HOME" "/libscheme") (within "HOME" "/.cache/libscheme"))))
+
+;; Programs set these for the sake of Guile's `.go' files, which are never read.
 (define %load-compiled-path (parse-path (getenv "GUILE_LOAD_COMPILED_PATH")))
 (define %load-compiled-extensions (list ".go"))
-(define %load-should-auto-compile #f)
-(define %fresh-auto-compile #f)
-(define %compile-fallback-path #f)
 (define %auto-compilation-options '())
 
 ;; C: scm_primitive_load
@@ -84,17 +93,15 @@
   "Evaluate the forms in the file FILENAME, and return the values of the last."
   (cond (%load-hook (%load-hook filename))
         (%load-verbosely (%load-announce filename)))
-  (load-port (open-source-file filename)))
+  (let ((port (open-source-file filename)))
+    (load-port port (open-cached-unit port filename))))
 
 (define (load-compiled filename)
   "Load the file FILENAME, which `compile-file' wrote."
-  (when (equal? (call-with-input-file filename
-                  (lambda (port) (map-in-order (lambda (_) (read-char port)) (iota 4)))
-                  #:binary #t)
-                '(#\delete #\E #\L #\F))
-    (scm-error 'misc-error "load-compiled" "~S holds Guile's own bytecode; load its source instead"
-               (list filename) #f))
-  (primitive-load filename))
+  (cond (%load-hook (%load-hook filename))
+        (%load-verbosely (%load-announce filename)))
+  (let ((unit (open-compiled-unit filename)))
+    (load-port (unit-port unit) unit)))
 
 ;; C: scm_parse_path
 (define* (parse-path path #:optional (tail '()))

@@ -78,6 +78,21 @@ impl Port {
         Ok(port.strict())
     }
 
+    /// How much of a program's text has been read; none if other input has been put back.
+    pub fn source_offset(self) -> Option<usize> {
+        let (text, state) = (self.payload().cast::<Bytevector>()?, self.state());
+        let input = &state.input;
+        (input.store == Some(text) && input.is_borrowed && input.end == text.len())
+            .then_some(input.start)
+    }
+
+    /// Go on to a later [`Port::source_offset`], as if the text up to there had been read.
+    pub fn skip_source(self, offset: usize, position: Position) {
+        let mut state = self.state();
+        state.input.start = offset.min(state.input.end);
+        (state.position, state.reading_from_start) = (position, false);
+    }
+
     /// All the bytes that remain.
     pub fn read_to_end(self) -> Result<Bytevector> {
         let mut all = Vec::new();

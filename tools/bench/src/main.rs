@@ -2,6 +2,7 @@
 //!
 //! Every ratio is Guile's figure over ours, so that more is better.
 
+mod loading;
 mod measure;
 
 use measure::{Result, best_of, geometric_mean, run};
@@ -24,6 +25,7 @@ fn main() -> Result<()> {
     let places = Places { prefix, scratch };
     programs(&places)?;
     start_up(&places)?;
+    loading::loading(&places)?;
     boundary(&places)?;
     scaling(&places)
 }

@@ -1,12 +1,12 @@
 ;;; Compiling on request.
 ;;;
 ;;; All code is compiled, by one pipeline, so this differs from `eval' in its defaults alone.  The
-;;; only source language is `scheme' and the only target is `value'.  Compiling is quick enough that
-;;; no code is saved: what `compile-file' writes is the source, once it is known to compile.
+;;; only source language is `scheme' and the only target is `value'.  What `compile-file' writes
+;;; holds the source too, for the forms whose code cannot be stored or is out of date.
 
 (define-module (system base compile)
   #:use-module (libscheme core)
-  #:export (compile read-and-compile compile-and-load compile-file
+  #:export (compile read-and-compile compile-and-load compile-file compiled-file-name
             default-optimization-level default-warning-level))
 
 (define (level-parameter initial)
@@ -42,12 +42,21 @@
   "Compile the forms of FILE in the module ENV, and return the values of the last."
   (read-and-compile (open-source-file file) #:from from #:to to #:env env))
 
-(define* (compile-file file #:key (output-file (error "compile-file needs #:output-file" file))
-                       (from 'scheme) to env optimization-level warning-level opts canonicalization)
-  "Check that FILE compiles, write it to OUTPUT-FILE for `load-compiled', and return that name."
+(define (compiled-file-name file)
+  "Return the name that the compiled code of FILE has in the cache, or #f if there is no cache."
+  (cached-file-name file))
+
+(define* (compile-file file #:key output-file (from 'scheme) to env
+                       optimization-level warning-level opts canonicalization)
+  "Compile FILE for `load-compiled', into OUTPUT-FILE or else the cache, and return that name."
   (check-languages from 'value)
-  (with-fluids (((current-module-fluid) (or env (make-fresh-user-module))))
-    (let ((port (open-source-file file)))
-      (while (compile-next port))))
-  (copy-file file output-file)
-  output-file)
+  (let ((unit (open-source-unit file))
+        (output (or output-file
+                    (compiled-file-name file)
+                    (error "there is no folder for compiled files; give #:output-file for" file))))
+    (when (and (file-exists? output) (string=? (canonicalize-path output) (canonicalize-path file)))
+      (error "the compiled file would replace its source" file))
+    (with-fluids (((current-module-fluid) (or env (make-fresh-user-module))))
+      (while (unit-next unit)))
+    (write-unit unit output)
+    output))
