@@ -2,7 +2,7 @@
 # make run          build and run the example host
 # make test         run every test
 # make test-drop-in run programs that Debian built for Guile, and compare with Guile
-# make bench        run the benchmarks beside Guile
+# make bench        run the benchmarks beside Guile; PART=loading times the cache instead
 # make install      install under DESTDIR and PREFIX
 # make uninstall    remove what that installed
 # make dist         write a binary tarball into build/PROFILE/packages
@@ -116,7 +116,7 @@ test-drop-in: stage
 	CC="$(CC)" tests/drop-in/run $(STAGE) $(abspath build)/debian
 
 bench: stage
-	$(CARGO) run --quiet --package libscheme-bench --example bench -- $(STAGE) $(BUILD)/bench
+	$(CARGO) run --quiet --package libscheme-bench --example bench -- $(STAGE) $(BUILD)/bench $(PART)
 
 header:
 	$(CARGO) run --quiet --package libscheme-header --example header

@@ -1,4 +1,4 @@
-//! `libscheme-bench PREFIX SCRATCH`: run `benches/` on the copy installed in PREFIX and on Guile.
+//! `libscheme-bench PREFIX SCRATCH [loading]`: run `benches/` on the copy installed in PREFIX and on Guile.
 //!
 //! Every ratio is Guile's figure over ours, so that more is better.
 
@@ -19,13 +19,17 @@ struct Places {
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1).map(PathBuf::from);
     let (Some(prefix), Some(scratch)) = (arguments.next(), arguments.next()) else {
-        return Err("usage: libscheme-bench PREFIX SCRATCH".into());
+        return Err("usage: libscheme-bench PREFIX SCRATCH [loading]".into());
     };
     std::fs::create_dir_all(&scratch)?;
     let places = Places { prefix, scratch };
+    // Guile takes minutes to compile its program, so this runs only when asked for.
+    if arguments.next().is_some_and(|part| part.as_os_str() == "loading") {
+        return loading::loading(&places);
+    }
     programs(&places)?;
     start_up(&places)?;
-    loading::loading(&places)?;
+
     boundary(&places)?;
     scaling(&places)
 }
