@@ -16,8 +16,8 @@ pub enum Next {
     Call(usize),
     /// Return this many values, from its register 0 on.
     Return(usize),
-    /// Return this value.
-    ReturnOne(Value),
+    /// Return its register 0.
+    ReturnOne,
     Native(Entry),
     /// Go on at this instruction. The number is the argument count, for a clause's entry.
     At(Pc, usize),
@@ -37,7 +37,7 @@ pub fn execute(thread: &Thread, mut next: Next) -> Result<Value> {
                     gc::clear_stack_below::<40>();
                     interpret(thread, pc, count)?
                 }
-                Next::ReturnOne(value) => return_one(thread, value),
+                Next::ReturnOne => return_one(thread),
                 Next::Native(entry) => jit::enter(thread, entry)?,
                 Next::Halt(value) => return Ok(value),
             }
@@ -77,11 +77,11 @@ unsafe fn begin_call(thread: &Thread, count: usize) -> Result<Next> {
 }
 
 #[inline(always)]
-unsafe fn return_one(thread: &Thread, value: Value) -> Next {
+unsafe fn return_one(thread: &Thread) -> Next {
     let fp = thread.fp.get();
     // SAFETY: the frame has a return address, which follows a call.
     unsafe {
-        let resume = return_address(fp);
+        let (resume, value) = (return_address(fp), *fp);
         if resume == Stub::Halt.return_address() {
             return Next::Halt(value);
         }

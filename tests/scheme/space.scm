@@ -10,8 +10,9 @@
   (let ((figures (gc-stats)))
     (- (assq-ref figures 'heap-size) (assq-ref figures 'heap-free-size))))
 
-;; Each element takes 64 bytes, so keeping them all would show plainly.
-(define steps 200000)
+;; Each element takes 64 bytes, so keeping them all would show plainly.  A stale word on the native
+;; stack may keep those of the last collection or two.
+(define steps 1000000)
 
 (define (growth-while-walking stream)
   (let ((before (live-bytes)))

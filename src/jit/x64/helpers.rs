@@ -13,7 +13,7 @@ fn leave(thread: &Thread, step: Result<Next>) -> usize {
     0
 }
 
-/// A result as `libscheme_enter_native` gives it; or else an argument count, and where to jump.
+/// What a return passes in `rax`, or zero; or else an argument count, and where to jump.
 #[repr(C)]
 pub struct Outcome(usize, usize);
 

@@ -7,7 +7,7 @@
 //!
 //! `rbx` is the frame and `r15` the thread. `rax`, `rcx`, `rdx`, `r11`, `xmm0` and `xmm1` are
 //! scratch, and the other registers cache values. A call passes its argument count in `ecx`, and a
-//! return its value in `rax`.
+//! return its value in `rax`; or, for values in the frame, twice their count plus one.
 
 #![allow(clippy::useless_conversion, reason = "dynasm converts every register number")]
 

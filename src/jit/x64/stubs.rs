@@ -7,7 +7,7 @@
 use super::helpers;
 use crate::bytecode::{Code, Program};
 use crate::jit::Entry;
-use crate::value::{Native, Result, Tag, Value, Vtable};
+use crate::value::{Native, Result, Tag, Vtable};
 use crate::vm::{Next, Thread};
 use std::mem::offset_of;
 
@@ -33,6 +33,10 @@ std::arch::global_asm!(
     "call rsi",
     // A return to code that is not native.
     "libscheme_default_resume:",
+    // A copy of the result on the native stack would keep it alive long after.
+    "test al, 1; jnz 2f",
+    "mov [rbx], rax; mov eax, 3",
+    "2:",
     "mov [r15 + {fp}], rbx",
     "libscheme_leave:",
     "pop rcx",
@@ -78,8 +82,8 @@ std::arch::global_asm!(
 );
 
 unsafe extern "C" {
-    /// Returns a value; or zero, when the thread's `pending` step is set; or an odd number, twice
-    /// the count of the values that the frame returns plus one.
+    /// Returns zero when the thread's `pending` step is set, and otherwise twice the count of the
+    /// values that the frame returns, plus one.
     fn libscheme_enter_native(
         thread: *const u8,
         address: usize,
@@ -104,8 +108,8 @@ pub unsafe fn enter(thread: &Thread, entry: Entry) -> Result<Next> {
         match libscheme_enter_native(std::ptr::from_ref(thread).cast(), address, is_call, argument)
         {
             0 => thread.pending.take().expect("native code says why it has stopped"),
-            bits if bits & 1 == 1 => Ok(Next::Return(bits >> 1)),
-            bits => Ok(Next::ReturnOne(Value::from_bits(bits))),
+            3 => Ok(Next::ReturnOne),
+            bits => Ok(Next::Return(bits >> 1)),
         }
     }
 }
