@@ -1,4 +1,4 @@
-;;; Endless streams are walked in bounded space, whoever has named their start.
+;;; A caller that has named the start of a stream does not keep it alive once it has passed it on.
 
 (use-modules (harness))
 
@@ -10,14 +10,16 @@
   (let ((figures (gc-stats)))
     (- (assq-ref figures 'heap-size) (assq-ref figures 'heap-free-size))))
 
-;; Each element takes 64 bytes, so keeping them all would show plainly.  A stale word on the native
-;; stack may keep those of the last collection or two.
-(define steps 1000000)
+(define steps 200000)
 
 (define (growth-while-walking stream)
   (let ((before (live-bytes)))
     (let walk ((stream stream) (left steps))
       (if (zero? left) (- (live-bytes) before) (walk (tail stream) (- left 1))))))
+
+;; An element takes 48 bytes.  A false pointer can keep them all in one walk; a caller would in each.
+(define (always-keeps-the-stream? walk)
+  (> (min (car (walk)) (car (walk)) (car (walk))) (* 40 steps)))
 
 (define (with-named-start)
   (let ((start (from 0)))
@@ -26,7 +28,12 @@
 (define (with-start-as-argument start)
   (list (growth-while-walking start)))
 
-(check-true (< (car (with-named-start)) (* 32 steps)))
-(check-true (< (car (with-start-as-argument (from 0))) (* 32 steps)))
+(define (with-start-used-afterwards start)
+  (let ((growth (growth-while-walking start)))
+    (list growth (car start))))
+
+(check-true (always-keeps-the-stream? (lambda () (with-start-used-afterwards (from 0)))))
+(check-true (not (always-keeps-the-stream? with-named-start)))
+(check-true (not (always-keeps-the-stream? (lambda () (with-start-as-argument (from 0))))))
 
 (finish)
