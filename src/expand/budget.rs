@@ -12,7 +12,7 @@ const LONGEST_LOOKUP: usize = 20_000;
 const MOST_BYTES: usize = 512 << 20;
 /// For one use of a `syntax-rules` macro, which computes nothing, so that this is its output.
 const MOST_TEMPLATE_BYTES: usize = 64 << 20;
-const LARGEST_TREE: usize = 200 << 20;
+const LARGEST_TREE: usize = 400 << 20;
 
 pub(super) struct Spent {
     uses: usize,
