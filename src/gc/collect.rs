@@ -98,14 +98,8 @@ pub fn set_enabled(enabled: bool) {
 }
 
 /// Collect now. Finalizers are queued, not run.
-#[inline(always)]
 pub fn collect() {
-    #[inline(never)]
-    fn lock_and_collect() {
-        collect_locked(&mut heap::lock());
-    }
-    clear_stack_below::<128>();
-    lock_and_collect();
+    collect_locked(&mut heap::lock());
 }
 
 #[inline(always)]
