@@ -92,8 +92,8 @@ fn finalize(smob: Value, _: Value) {
 fn print_plainly(smob: Value, port: Port) -> Result<()> {
     let descriptor = descriptor(smob.header());
     // SAFETY: a smob has a data word.
-    let identity =
-        if descriptor.size.get() != 0 { unsafe { *smob.words().add(1) } } else { smob.bits() };
+    let data = unsafe { *smob.words().add(1) };
+    let identity = if descriptor.size.get() != 0 { data } else { smob.bits() };
     port.write_str(&format!("#<{} {identity:x}>", descriptor.name()))
 }
 

@@ -73,10 +73,10 @@ pub unsafe fn call(function: usize, arguments: &[usize]) -> Result<usize> {
     };
     thread.mutator.set_state(State::Running);
     thread.landing.set(outer);
-    // SAFETY: whatever jumps here sets the error first.
     if outcome.jumped == 0 {
         Ok(outcome.value)
     } else {
+        // SAFETY: whatever jumps here sets the error first.
         Err(unsafe { landing.error.get().assume_init() })
     }
 }

@@ -66,8 +66,8 @@ pub fn call(procedure: Value, arguments: &[Value]) -> Result<Value> {
         .map(|entry| unsafe { jit::enter(thread, Entry::Call(entry, arguments.len())) })
     {
         // Native code that gets all the way back needs no more of the machine.
-        // SAFETY: the result is in register 0.
         Some(Ok(Next::ReturnOne)) if thread.fp.get() == thread.at_offset(activation.base) => {
+            // SAFETY: the result is in register 0.
             Ok(unsafe { *thread.fp.get() })
         }
         step => run(thread, &activation, step.unwrap_or(Ok(Next::Call(arguments.len())))),

@@ -39,8 +39,8 @@ pub(super) struct Alarm {
 impl Alarm {
     pub fn after(time: Duration) -> Result<Alarm> {
         static FORK_HANDLER: Once = Once::new();
-        // SAFETY: the handler is async-signal-safe, and the library is never unloaded.
         FORK_HANDLER.call_once(|| {
+            // SAFETY: the handler is async-signal-safe, and the library is never unloaded.
             _ = unsafe { libc::pthread_atfork(None, None, Some(after_fork_in_child)) }
         });
         let mut alarm = Alarm {
