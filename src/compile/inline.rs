@@ -15,6 +15,8 @@ use bumpalo::collections::Vec as ArenaVec;
 
 /// The most nodes in a procedure that is inlined at every call.
 const SMALL: usize = 20;
+/// How many small procedures may be copied one inside another, as they are when passed as arguments.
+const DEEPEST_COPY: usize = 3;
 
 /// What becomes of the uses of a variable.
 #[derive(Clone, Copy)]
@@ -34,12 +36,15 @@ struct Inline<'a> {
     arena: &'a Bump,
     /// By [`Var::index`].
     fates: ArenaVec<'a, Fate<'a>>,
+    /// The small procedures whose bodies are being copied, outermost first.
+    copying: ArenaVec<'a, &'a Lambda<'a>>,
 }
 
 type Steps<'a> = ArenaVec<'a, Step<'a>>;
 
 pub fn inline<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Expr<'a>> {
-    Inline { arena, fates: bumpalo::vec![in arena; Fate::Kept] }.rewrite(tree)
+    let fates = bumpalo::vec![in arena; Fate::Kept];
+    Inline { arena, fates, copying: ArenaVec::new_in(arena) }.rewrite(tree)
 }
 
 impl<'a> Rewrite<'a> for Inline<'a> {
@@ -119,14 +124,15 @@ impl<'a> Inline<'a> {
         operands: &[Expr<'a>],
     ) -> Result<Expr<'a>> {
         let operands = self.rewrite_all(operands)?;
-        let lambda = match (self.fate(variable), self.fate(self.renamed(variable))) {
-            (Fate::CalledOnce(lambda), _) | (_, Fate::Small(lambda)) => Some(lambda),
+        let (lambda, is_copy) = match (self.fate(variable), self.fate(self.renamed(variable))) {
+            (Fate::CalledOnce(lambda), _) => (Some(lambda), false),
+            (_, Fate::Small(lambda)) if self.may_copy(lambda) => (Some(lambda), true),
             (Fate::Loop(lambda), _) => {
                 let function = (self.parameter(variable), self.rewrite_lambda(lambda)?);
                 let entry = at.call(self.rewrite(operator)?, operands);
                 return Ok(at.block(&[Step::Fix(self.arena.alloc([function]))], entry));
             }
-            _ => None,
+            _ => (None, false),
         };
         let clause = lambda.and_then(Lambda::simple_clause);
         let Some(clause) = clause.filter(|clause| clause.required.len() == operands.len()) else {
@@ -140,8 +146,17 @@ impl<'a> Inline<'a> {
             }
             self.bind(parameter, value, &mut steps);
         }
+        let depth = self.copying.len();
+        self.copying.extend(lambda.filter(|_| is_copy));
         let body = self.rewrite(clause.body)?;
+        self.copying.truncate(depth);
         Ok(finish_block(at, steps, body))
+    }
+
+    /// A procedure that is given itself as an argument would otherwise be copied without end.
+    fn may_copy(&self, lambda: &'a Lambda<'a>) -> bool {
+        self.copying.len() < DEEPEST_COPY
+            && !self.copying.iter().any(|it| std::ptr::eq(*it, lambda))
     }
 
     /// Bind `variable` to a value that has been rewritten.

@@ -101,4 +101,15 @@
            (set! odd (cons i odd))))
        => '(5 3 1))
 
+;;; Small local procedures that are passed themselves, or each other
+
+(check (let ((factorial (lambda (self n) (if (= n 0) 1 (* (self self (- n 1)) n)))))
+         (factorial factorial 5))
+       => 120)
+(check (let* ((ping (lambda (next other n) (if (= n 0) 'ping (next other next (- n 1)))))
+              (pong (lambda (next other n) (if (= n 0) 'pong (next other next (- n 1))))))
+         (list (ping pong ping 5) (ping pong ping 2)))
+       => '(pong ping))
+(check-true (procedure? (lambda () ((lambda (x) (x x)) (lambda (x) (x x))))))
+
 (finish)
