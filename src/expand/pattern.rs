@@ -5,7 +5,7 @@
 
 use super::wrap::{self, Meaning};
 use super::{Form, Special, strip};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, stack_is_low};
 use crate::types::equal::equal;
 use crate::types::module::Module;
 use crate::value::{Error, ListBuilder, Native, Result, Symbol, Value, Vector, native_type, sym};
@@ -138,6 +138,7 @@ impl Pattern {
             Pattern::Literal(literal) => form.means_same_as(literal),
             Pattern::Datum(Value::NULL) => Ok(form.is_null()),
             Pattern::Datum(datum) => Ok(!form.datum.is_pair() && equal(strip(form.datum), datum)?),
+            _ if stack_is_low() => Error::with_more_stack(|| self.matches(form, slots)),
             Pattern::Vector(list) => {
                 form.vector_elements().map_or(Ok(false), |it| list[0].matches(it, slots))
             }

@@ -6,7 +6,7 @@
 use super::Form;
 use super::macros::Stamp;
 use super::pattern::Ellipsis;
-use crate::gc::GcVec;
+use crate::gc::{GcVec, stack_is_low};
 use crate::types::syntax::Syntax;
 use crate::value::{Error, ListBuilder, Native, Result, Value, Vector, list, native_type, sym};
 
@@ -150,6 +150,7 @@ impl Template {
                 _ => constant,
             },
             Template::Slot(slot) => slots[slot],
+            _ if stack_is_low() => Error::with_more_stack(|| self.instantiate(slots, stamp))?,
             Template::Vector(list) => Vector::from_list(list[0].instantiate(slots, stamp)?).into(),
             Template::List([elements @ .., tail]) => {
                 let mut list = ListBuilder::new();

@@ -20,4 +20,17 @@
                     (f0 2)))
        => 56)
 
+;; A macro with a deep pattern and template may be used where little native stack is left.
+(define (nested depth form) (if (zero? depth) form (nested (- depth 1) (list form))))
+(define (with-little-stack thunk)
+  (catch 'stack-overflow
+    (lambda () (string-index "a" (lambda (char) (with-little-stack thunk))))
+    (lambda thrown (thunk))))
+
+(evaluate `(define-syntax deep (syntax-rules () ((_ ,(nested 4000 'a)) (quote ,(nested 4000 'a))))))
+(check (let ((use `(deep ,(nested 4000 1))) (result #f))
+         (with-little-stack (lambda () (set! result (evaluate use))))
+         result)
+       => (nested 4000 1))
+
 (finish)
