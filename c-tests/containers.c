@@ -22,6 +22,11 @@ static void *count(void *hook_data SCM_UNUSED, void *counter, void *data) {
 MISUSE(car_of_atom, scm_car(num(1)))
 MISUSE(past_vector, scm_c_vector_ref(scm_c_make_vector(2, SCM_BOOL_F), 2))
 MISUSE(list_as_vector, scm_c_vector_length(SCM_EOL))
+
+static SCM ignore_handle(void *data SCM_UNUSED, SCM handle) { return handle; }
+
+MISUSE(weak_handles, scm_internal_hash_for_each_handle(ignore_handle, NULL,
+                                                       scm_make_weak_key_hash_table(num(4))))
 MISUSE(past_bytes, scm_c_bytevector_set_x(scm_c_make_bytevector(2), 2, 0))
 MISUSE(past_bits, scm_c_bitvector_set_bit_x(scm_c_make_bitvector(2, SCM_BOOL_F), 2))
 MISUSE(handle_of_atom, scm_array_get_handle(num(1), &handle))
@@ -135,6 +140,7 @@ static void run_checks(void) {
   scm_hash_set_x(table, num(2), num(3));
   scm_hash_set_x(table, num(4), num(5));
   CHECK_IS(scm_internal_hash_fold(add_entry, NULL, num(0), table), "26");
+  CHECK_THROWS(weak_handles, "wrong-type-arg");
   CHECK_IS(scm_hash_ref(table, num(9), SCM_UNDEFINED), "#f");
 
   SCM vtable = scm_make_vtable(str("pwpwpw"), SCM_UNDEFINED);

@@ -830,7 +830,8 @@ unsigned long scm_ihash(SCM obj, unsigned long n);
    starts as INIT. Return the last result. */
 SCM scm_internal_hash_fold(SCM (*func)(void*, SCM, SCM, SCM), void *data, SCM init, SCM table);
 
-/* Call FUNC with DATA and the pair of each key and value of the hash table TABLE. */
+/* Call FUNC with DATA and the pair of each key and value of the hash table TABLE, which must not be
+   weak. */
 void scm_internal_hash_for_each_handle(SCM (*func)(void*, SCM), void *data, SCM table);
 
 /* ---- Dynamic extents: dynwind contexts, fluids and dynamic states ---- */

@@ -3,7 +3,7 @@
 use crate::types::equal::{ByEq, ByEqual, ByEqv, Equivalence, mix};
 use crate::types::table::{Entry, Table, Weakness};
 use crate::types::{bounds, runtime};
-use crate::value::{Error, Global, Pair, Procedure, Result, Value, Vector, cons};
+use crate::value::{Global, Pair, Procedure, Result, Value, Vector, cons};
 use libscheme_macros::primitive;
 
 /// The size given to a program's own hash function: a prime whose square is nearly a fixnum.
@@ -127,20 +127,13 @@ impl Search {
     }
 
     fn handle(self) -> Result<Option<Pair>> {
-        check_has_handles(self.table, 1)?;
+        self.table.check_has_handles(1)?;
         Ok(self.found.map(Entry::handle))
     }
 
     fn ensure_handle(self, initial: Value) -> Result<Pair> {
-        check_has_handles(self.table, 1)?;
+        self.table.check_has_handles(1)?;
         Ok(self.found.unwrap_or_else(|| self.table.add(self.hash, self.key, initial)).handle())
-    }
-}
-
-fn check_has_handles(table: Table, position: usize) -> Result<()> {
-    match table.weakness() {
-        Weakness::None => Ok(()),
-        _ => Err(Error::wrong_type(position, "hash-table", table)),
     }
 }
 
@@ -269,7 +262,7 @@ fn triples(table: Table) -> Vector {
 /// Return a list of the handles of TABLE.
 #[primitive("%hash-table-handles", internal)]
 fn handles(table: Table) -> Result<Value> {
-    check_has_handles(table, 2)?;
+    table.check_has_handles(2)?;
     Ok(table.entries().map(Entry::handle).collect())
 }
 

@@ -171,7 +171,8 @@ pub unsafe extern "C" fn scm_internal_hash_fold(
     })
 }
 
-/// Call FUNC with DATA and the pair of each key and value of the hash table TABLE.
+/// Call FUNC with DATA and the pair of each key and value of the hash table TABLE, which must not
+/// be weak.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_internal_hash_for_each_handle(
     func: unsafe extern "C" fn(*mut c_void, SCM) -> SCM,
@@ -179,7 +180,9 @@ pub unsafe extern "C" fn scm_internal_hash_for_each_handle(
     table: SCM,
 ) {
     enter_as("hash-for-each-handle", || {
-        argument::<Table>(table, 2)?.entries().try_for_each(|entry| {
+        let table = argument::<Table>(table, 2)?;
+        table.check_has_handles(2)?;
+        table.entries().try_for_each(|entry| {
             foreign::call(func as usize, &[data as usize, Value::from(entry.handle()).bits()])
                 .map(drop)
         })

@@ -8,7 +8,7 @@
 
 use crate::gc::{self, Lock, Marker, WeakHooks};
 use crate::value::{
-    FromValue, Native, Pair, Result, Slot, Tag, Value, Vector, WeakSlots, native_type,
+    Error, FromValue, Native, Pair, Result, Slot, Tag, Value, Vector, WeakSlots, native_type,
 };
 use std::cell::Cell;
 
@@ -153,6 +153,14 @@ impl Table {
 
     pub fn weakness(self) -> Weakness {
         self.0.weakness
+    }
+
+    /// Refuse a weak table, the argument at `position`: the collector would not keep its handles.
+    pub fn check_has_handles(self, position: usize) -> Result<()> {
+        match self.weakness() {
+            Weakness::None => Ok(()),
+            _ => Err(Error::wrong_type(position, "hash-table", self)),
+        }
     }
 
     pub fn len(self) -> usize {
