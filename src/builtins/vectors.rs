@@ -1,7 +1,8 @@
 //! Vectors.
 
-use crate::types::{bounds, runtime};
-use crate::value::{Error, List, Result, Slot, Str, Tag, Value, Vector};
+use crate::types::array::Array;
+use crate::types::bounds;
+use crate::value::{Error, List, Result, Slot, Str, Value, Vector};
 use libscheme_macros::primitive;
 
 /// The most elements that a vector's header can count.
@@ -25,6 +26,14 @@ fn collect(length: usize, elements: impl Iterator<Item = Value>) -> Vector {
     let vector = Vector::new(length, Value::FALSE);
     vector.slots().iter().zip(elements).for_each(|(slot, element)| slot.set(element));
     vector
+}
+
+/// A first argument that is a vector, or a copy of one that is some other array of one dimension.
+#[inline]
+fn as_vector(value: Value) -> Result<Vector> {
+    let row = || value.cast::<Array>().filter(|array| !array.is_plain() && array.rank() == 1);
+    let vector = value.cast().or_else(|| row().map(|row| collect(row.size(), row.elements())));
+    vector.ok_or_else(|| Error::wrong_type(1, "vector", value))
 }
 
 /// Return #t if OBJ is a vector.
@@ -74,10 +83,7 @@ fn vector_set(vector: Vector, k: Value, obj: Value) -> Result<()> {
 /// Return a new list of the elements of VECTOR from START up to END.
 #[primitive("vector->list")]
 fn vector_to_list(vector: Value, start: Option<Value>, end: Option<Value>) -> Result<Value> {
-    if vector.has_tag(Tag::Array) && start.is_none() {
-        return runtime::call(runtime::core_value("array->list")?, &[vector]);
-    }
-    Ok(part(vector.to()?, start, end)?.iter().map(Slot::get).collect())
+    Ok(part(as_vector(vector)?, start, end)?.iter().map(Slot::get).collect())
 }
 
 /// Return a new list of the elements of VECTOR.
@@ -103,11 +109,7 @@ fn fill_whole(vector: Vector, value: Value) -> Result<()> {
 /// Return a new vector of the elements of VECTOR from START up to END.
 #[primitive("vector-copy", c = "scm_vector_copy_partial")]
 fn copy(vector: Value, start: Option<Value>, end: Option<Value>) -> Result<Vector> {
-    let vector = match vector.has_tag(Tag::Array) {
-        true => Vector::from_list(whole_vector_to_list(vector)?),
-        false => vector.cast().ok_or_else(|| Error::wrong_type(1, "vector", vector))?,
-    };
-    let slots = part(vector, start, end)?;
+    let slots = part(as_vector(vector)?, start, end)?;
     Ok(collect(slots.len(), slots.iter().map(Slot::get)))
 }
 

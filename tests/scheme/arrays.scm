@@ -73,4 +73,11 @@
 (check (let ((a (grid))) (sort! (array-slice a 1) >) a) => #2((1 2 3) (6 5 4)))
 (check-error misc-error (array-copy! (grid) (make-array 0 2 2)))
 
+;; The procedures on vectors take an array of one dimension, and no other.
+(check (vector->list (array-slice (grid) 1)) => '(4 5 6))
+(check (vector-copy (array-slice (grid) 1)) => #(4 5 6))
+(check-error wrong-type-arg (vector->list (grid)))
+(check-error wrong-type-arg (vector->list (make-array 0)))
+(check-error wrong-type-arg (vector-copy (make-array 0)))
+
 (finish)
