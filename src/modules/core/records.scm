@@ -61,6 +61,10 @@
    (scm-error 'wrong-type-arg who "Wrong type argument (want `~S'): ~S"
               (list (record-type-name rtd) obj) #f))
 
+ (define-syntax-rule (check-argument-count procedure arguments count)
+   (unless (= (length arguments) count)
+     (scm-error 'wrong-number-of-args #f "Wrong number of arguments to ~A" (list procedure) #f)))
+
  ;; The exact type is tested first, since that is one comparison.
  (define-syntax-rule (record-of-type? obj rtd)
    (or (direct-instance? obj rtd) (record-instance? obj rtd))))
@@ -131,23 +135,23 @@
       ((2) (lambda (a b) (make-struct/simple rtd a b)))
       ((3) (lambda (a b c) (make-struct/simple rtd a b c)))
       ((4) (lambda (a b c d) (make-struct/simple rtd a b c d)))
-      (else (letrec ((construct
-                      (lambda fields
-                        (unless (= (length fields) count)
-                          (scm-error 'wrong-number-of-args #f "Wrong number of arguments to ~A"
-                                     (list construct) #f))
-                        (apply make-struct/simple rtd fields))))
+      (else (letrec ((construct (lambda fields
+                                  (check-argument-count construct fields count)
+                                  (apply make-struct/simple rtd fields))))
               construct)))))
 
 (define* (record-constructor rtd #:optional
                              (fields (assq-ref (record-type-properties rtd) 'constructor-fields)))
   "Return a procedure that makes a record of type RTD from the values of FIELDS, by default all."
   (if fields
-      (let ((indexes (map (lambda (field) (field-index rtd field)) fields)))
-        (lambda values
+      (let ((indexes (map (lambda (field) (field-index rtd field)) fields))
+            (count (length fields)))
+        (define (construct . values)
+          (check-argument-count construct values count)
           (let ((record (make-struct/no-tail rtd)))
             (for-each (lambda (index value) (struct-set! record index value)) indexes values)
-            record)))
+            record))
+        construct)
       (record-type-constructor rtd)))
 
 (define (record-predicate rtd)

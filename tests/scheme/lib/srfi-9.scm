@@ -26,4 +26,8 @@
 (set-record-type-printer! <point> (lambda (point port) (display (point-x point) port)))
 (check (object->string (list origin)) => "(0)")
 
+(define-record-type <partial> (make-partial first) partial? (first partial-first) (rest partial-rest))
+(check (partial-first ((record-constructor <partial>) 1)) => 1)
+(check-error wrong-number-of-args ((record-constructor <partial>) 1 2))
+
 (finish)
