@@ -32,6 +32,8 @@ fn start() {
     runtime::install(Runtime {
         call: vm::call,
         poll: vm::interrupt::poll,
+        checkpoint: vm::limits::checkpoint,
+        is_limited: || vm::Thread::current().limits.are_in_force(),
         until_ready: vm::wait::until_ready,
         builtin_variable: lazy::builtin_variable,
         is_public_builtin: lazy::is_public,

@@ -8,6 +8,8 @@ use std::sync::OnceLock;
 pub struct Runtime {
     pub call: fn(Value, &[Value]) -> Result<Value>,
     pub poll: fn() -> Result<()>,
+    pub checkpoint: fn(),
+    pub is_limited: fn() -> bool,
     pub until_ready: fn(i32, i16) -> Result<()>,
     pub builtin_variable: fn(Symbol) -> Option<Variable>,
     pub is_public_builtin: fn(Symbol) -> bool,
@@ -34,6 +36,17 @@ pub fn call(procedure: impl Into<Value>, arguments: &[Value]) -> Result<Value> {
 /// and after a wait is interrupted.
 pub fn poll() -> Result<()> {
     (runtime().poll)()
+}
+
+/// What stands for [`poll`] in long work that returns no `Result`, or during which no Scheme code
+/// may run. It serves collections, and unwinds like a failed allocation if a limit is passed.
+pub fn checkpoint() {
+    (runtime().checkpoint)()
+}
+
+/// Whether the calling thread is under a limit, so that it must not wait or work for long unpolled.
+pub fn is_limited() -> bool {
+    (runtime().is_limited)()
 }
 
 /// Serve asyncs until a descriptor is ready for these events, if other threads could send some.

@@ -3,7 +3,7 @@
 
 use super::{BIGNUM_HEADER, Value, handle};
 use crate::gc::{self, Kind};
-use dashu_int::{IBig, Sign};
+use dashu_int::UBig;
 use std::mem::ManuallyDrop;
 
 handle!(
@@ -11,13 +11,13 @@ handle!(
     Integer, "exact integer", |value| value.is_fixnum() || value.header() == BIGNUM_HEADER
 );
 
-/// An integer as the bignum library sees it, sharing the limbs of the heap object.
-pub struct IntegerView(ManuallyDrop<IBig>);
+/// An absolute value as the bignum library sees it, sharing the limbs of the heap object.
+pub struct Magnitude(ManuallyDrop<UBig>);
 
-impl std::ops::Deref for IntegerView {
-    type Target = IBig;
+impl std::ops::Deref for Magnitude {
+    type Target = UBig;
     #[inline(always)]
-    fn deref(&self) -> &IBig {
+    fn deref(&self) -> &UBig {
         &self.0
     }
 }
@@ -88,18 +88,17 @@ impl Integer {
     }
 
     #[inline]
-    pub fn view(self) -> IntegerView {
+    pub fn magnitude(self) -> Magnitude {
         if let Some(n) = self.as_fixnum() {
-            return IntegerView(ManuallyDrop::new(IBig::from(n)));
+            return Magnitude(ManuallyDrop::new(UBig::from(n.unsigned_abs())));
         }
         let size = self.signed_size();
-        let sign = if size < 0 { Sign::Negative } else { Sign::Positive };
         // SAFETY: the limbs are normalised, and a view is neither changed nor dropped. Its pointer
         // to them keeps them alive.
         unsafe {
             let first = self.0.words().add(2).cast();
             let limbs = std::slice::from_raw_parts(first, size.unsigned_abs() as usize);
-            IntegerView(ManuallyDrop::new(IBig::from_static_words(sign, limbs)))
+            Magnitude(ManuallyDrop::new(UBig::from_static_words(limbs)))
         }
     }
 }

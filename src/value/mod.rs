@@ -29,7 +29,7 @@ mod symbol;
 mod variable;
 mod vector;
 
-pub use bignum::{Integer, IntegerView};
+pub use bignum::{Integer, Magnitude};
 pub use bytevector::{Bytevector, ElementType};
 pub use convert::{BIGNUM_HEADER, FromValue, IntoResult, optional_argument, required_argument};
 pub use error::{Error, Reason, Result};

@@ -181,6 +181,14 @@ fn check_scopes(thread: &Thread, frame_size: usize) -> Result<()> {
     passed.last().map_or(Ok(()), |(scope, exceeded)| Err(scope.trip(thread, exceeded, words)))
 }
 
+/// Let a collection in, and abandon the primitive as a failed allocation does if a limit is passed.
+pub fn checkpoint() {
+    gc::safepoint();
+    if Thread::current().limits.are_passed() {
+        gc::out_of_memory();
+    }
+}
+
 /// Take up again an escape that [`intercept`] has stopped, before a handler hears of it.
 pub(super) fn resume_escape(thread: &Thread) -> Result<()> {
     let is_owed = thread.limits.scopes().any(|scope| scope.owes_escape.get());

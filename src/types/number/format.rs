@@ -1,6 +1,7 @@
 //! Numbers as text. A flonum gets the fewest digits that read back as the same flonum.
 
 use super::float::{LEAST_EXPONENT, decompose};
+use super::steps::Steps;
 use super::{Number, Real};
 use crate::value::{Integer, Value};
 use std::fmt::Write;
@@ -31,11 +32,15 @@ pub fn to_string(value: Value, radix: u32) -> String {
 }
 
 fn push_integer(text: &mut String, n: Integer, radix: u32) {
-    // Writing to a string cannot fail.
-    let _ = match n.as_fixnum() {
-        Some(small) if radix == 10 => write!(text, "{small}"),
-        _ => write!(text, "{}", n.view().in_radix(radix as u8)),
-    };
+    if let (Some(small), 10) = (n.as_fixnum(), radix) {
+        // Writing to a string cannot fail.
+        _ = write!(text, "{small}");
+        return;
+    }
+    if n.is_negative() {
+        text.push('-');
+    }
+    Steps::Current.push_digits(text, &n.magnitude(), radix);
 }
 
 fn push_flonum(text: &mut String, x: f64, radix: u32) {

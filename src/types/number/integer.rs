@@ -1,15 +1,15 @@
 //! Arithmetic on exact integers.
 //!
 //! Fixnums never leave the registers. Sums, products with a short factor and short divisions go
-//! straight from heap to heap. The rest is done by `dashu-int`, which reads our limbs in place.
+//! straight from heap to heap. The rest is done by `dashu-int`, which reads our limbs in place,
+//! in [`Steps`] that a limit can come between.
 
+use super::steps::Steps;
 use super::{limbs, overflow};
 use crate::gc;
-use crate::types::runtime;
 use crate::value::{Integer, Result};
-use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRootRem, UnsignedAbs};
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -19,31 +19,14 @@ pub const MAX_BITS: u64 = 1 << 32;
 /// The size of the largest power that is not a mere shift; beyond it `expt` would take minutes.
 const MAX_POWER_BITS: u64 = 1 << 28;
 
-/// The library cannot be stopped, and its scratch memory is not ours to refuse, so it is given no
-/// factors with more limbs than these: the first under a limit, and the second otherwise.
-const LIMITED_PIECE: usize = 1 << 15;
-const PIECE: usize = 1 << 21;
+/// An allocation limit refuses a power of more bits than this before it is worked out.
+const CHARGED_POWER_BITS: u64 = 1 << 21;
 
 /// Up to this many limbs, the library's algorithms do not repay its allocation.
 const SHORT: usize = 8;
 
-/// Its allocations are where a limit stops it.
-fn multiply_by_halves(negative: bool, long: &[u64], short: &[u64]) -> Integer {
-    let (low, high) = long.split_at(long.len() / 2);
-    let factor = Integer::from_limbs(negative, short);
-    let (upper, mut spare) = (Integer::from_limbs(false, high) * factor, 0);
-    let upper = upper.limbs(&mut spare);
-    let shifted = Integer::build(negative, low.len() + upper.len() + 1, |to| {
-        limbs::shift_left(to, upper, low.len() as u64 * 64)
-    });
-    shifted + Integer::from_limbs(false, low) * factor
-}
-
-impl From<IBig> for Integer {
-    fn from(n: IBig) -> Integer {
-        let (sign, limbs) = n.as_sign_words();
-        Integer::from_limbs(sign == Sign::Negative, limbs)
-    }
+fn signed(negative: bool, magnitude: UBig) -> Integer {
+    Integer::from_limbs(negative, magnitude.as_words())
 }
 
 impl From<UBig> for Integer {
@@ -141,13 +124,7 @@ impl Integer {
             _ if self == Integer::ONE => other,
             _ if count as u64 > MAX_BITS / 64 + 2 => gc::out_of_memory(),
             1..=SHORT => Integer::build(negative, count, |to| limbs::multiply(to, long, short)),
-            _ if long.len()
-                > if gc::current().meter.get().is_some() { LIMITED_PIECE } else { PIECE } =>
-            {
-                multiply_by_halves(negative, long, short)
-            }
-            _ if self == other => self.view().sqr().into(),
-            _ => (&*self.view() * &*other.view()).into(),
+            _ => signed(negative, Steps::Current.multiply(&self.magnitude(), &other.magnitude())),
         }
     }
 
@@ -162,8 +139,10 @@ impl Integer {
 
     fn divide_large(self, divisor: Integer) -> (Integer, Integer) {
         self.divide_in_place(divisor).unwrap_or_else(|| {
-            let (quotient, remainder) = (&*self.view()).div_rem(&*divisor.view());
-            (quotient.into(), remainder.into())
+            let (quotient, remainder) =
+                Steps::Current.divide(&self.magnitude(), &divisor.magnitude());
+            let negative = self.is_negative();
+            (signed(negative != divisor.is_negative(), quotient), signed(negative, remainder))
         })
     }
 
@@ -201,11 +180,12 @@ impl Integer {
     }
 
     fn quotient_by_bignum(self, divisor: Integer) -> Integer {
+        let negative = self.is_negative() != divisor.is_negative();
         match limbs::short_quotient(self.limbs(&mut 0), divisor.limbs(&mut 0)) {
-            Some(short) => {
-                Integer::from_limbs(self.is_negative() != divisor.is_negative(), &[short])
+            Some(short) => Integer::from_limbs(negative, &[short]),
+            None => {
+                signed(negative, Steps::Current.quotient(&self.magnitude(), &divisor.magnitude()))
             }
-            None => (&*self.view() / &*divisor.view()).into(),
         }
     }
 
@@ -216,7 +196,10 @@ impl Integer {
             (Some(n), Some(d)) => Integer::new(n % d),
             _ => match self.divide_in_place(divisor) {
                 Some((_, remainder)) => remainder,
-                None => (&*self.view() % &*divisor.view()).into(),
+                None => signed(
+                    self.is_negative(),
+                    Steps::Current.remainder(&self.magnitude(), &divisor.magnitude()),
+                ),
             },
         }
     }
@@ -227,7 +210,7 @@ impl Integer {
             (_, Some(0)) => self.abs(),
             (Some(1), _) | (_, Some(1)) => Integer::ONE,
             (Some(a), Some(b)) => Integer::new(a.unsigned_abs().gcd(b.unsigned_abs()) as i64),
-            _ => (&*self.view()).gcd(&*other.view()).into(),
+            _ => Steps::Current.gcd(&self.magnitude(), &other.magnitude()).into(),
         }
     }
 
@@ -255,15 +238,15 @@ impl Integer {
         if size > if is_shift { MAX_BITS } else { MAX_POWER_BITS } {
             return Err(overflow("integer-expt"));
         }
-        if size / 64 > LIMITED_PIECE as u64 {
+        if size > CHARGED_POWER_BITS {
             gc::charge((size / 8) as usize, true);
-            if !is_shift && power > 1 && gc::current().meter.get().is_some() {
-                let root = self.pow(Integer::new((power / 2) as i64))?;
-                runtime::poll()?;
-                return Ok(root * root * if power % 2 == 1 { self } else { Integer::ONE });
-            }
         }
-        Ok(self.view().pow(power as usize).into())
+        let negative = self.is_negative() && exponent.is_odd();
+        if is_shift {
+            return Ok(Integer::new(if negative { -1 } else { 1 })
+                << ((self.magnitude_bits() - 1) * power));
+        }
+        Ok(signed(negative, Steps::Current.power(&self.magnitude(), power as usize)))
     }
 
     /// `self` to a power modulo the absolute value of `modulus`, which is not zero. `None` if the
@@ -272,14 +255,15 @@ impl Integer {
         if modulus.abs() == Integer::ONE {
             return Some(Integer::ZERO);
         }
-        let mut base = self;
-        if exponent.is_negative() {
-            let (gcd, inverse, _) = (&*self.view()).gcd_ext(&*modulus.view());
-            base = gcd.is_one().then_some(inverse)?.into();
+        let (steps, modulus) = (Steps::Current, &*modulus.magnitude());
+        let mut base = steps.remainder(&self.magnitude(), modulus);
+        if self.is_negative() && !base.is_zero() {
+            base = modulus - base;
         }
-        let ring = ConstDivisor::new((&*modulus.view()).unsigned_abs());
-        let power = ring.reduce(IBig::clone(&base.view())).pow(&(&*exponent.view()).unsigned_abs());
-        Some(power.residue().into())
+        if exponent.is_negative() {
+            base = steps.inverse(&base, modulus)?;
+        }
+        Some(steps.power_modulo(base, &exponent.magnitude(), modulus).into())
     }
 
     /// The square root of the absolute value, rounded down, and what is left over.
@@ -288,7 +272,7 @@ impl Integer {
             let root = n.isqrt();
             return (Integer::new(root), Integer::new(n - root * root));
         }
-        let (root, remainder) = (&*self.view()).unsigned_abs().sqrt_rem();
+        let (root, remainder) = Steps::Current.square_root(&self.magnitude());
         (root.into(), remainder.into())
     }
 }

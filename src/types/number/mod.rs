@@ -17,6 +17,7 @@ mod parse;
 pub mod power;
 pub mod random;
 mod ratio;
+mod steps;
 pub mod trigonometry;
 
 pub use crate::value::libm::Rectangular;

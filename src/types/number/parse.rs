@@ -1,8 +1,8 @@
 //! The syntax of numbers.
 
+use super::steps::Steps;
 use super::{Number, Ratio, Real};
 use crate::value::{Error, Integer, Result, Value};
-use dashu_int::UBig;
 
 /// A larger decimal exponent is taken for a mistake: an exact number would fill memory.
 const MAX_EXPONENT: i64 = 100_000;
@@ -44,15 +44,7 @@ fn digit_value(c: u8) -> Option<u32> {
 fn integer_from(digits: &str, radix: u32) -> Integer {
     let values = || digits.bytes().filter_map(digit_value).map(i64::from);
     let small = values().try_fold(0i64, |n, digit| n.checked_mul(radix.into())?.checked_add(digit));
-    small
-        .map(Integer::new)
-        .or_else(|| UBig::from_str_radix(digits, radix).ok().map(Into::into))
-        // The library stops at radix 36.
-        .unwrap_or_else(|| {
-            values().fold(Integer::ZERO, |n, digit| {
-                n * Integer::new(radix.into()) + Integer::new(digit)
-            })
-        })
+    small.map_or_else(|| Steps::Current.parse(digits, radix).into(), Integer::new)
 }
 
 fn power(radix: u32, exponent: i64) -> Option<Integer> {
