@@ -3478,17 +3478,6 @@ SCM scm_set_program_arguments_scm(SCM arguments);
 /* Return ARGS as multiple values. Scheme: `values`. */
 SCM scm_values(SCM args);
 
-/* Return the value that FLUID had DEPTH bindings ago, or its default if it has fewer. Scheme:
-   `fluid-ref*`. */
-SCM scm_fluid_ref_star(SCM fluid, SCM depth);
-
-/* Raise an exception of kind KEY with ARGS. Scheme: `throw`. */
-SCM scm_throw(SCM key, SCM args);
-
-/* Throw KEY on behalf of the procedure SUBR, with a MESSAGE that formats ARGS, and further DATA.
-   Scheme: `scm-error`. */
-SCM scm_error_scm(SCM key, SCM subr, SCM message, SCM args, SCM data);
-
 /* Return #t if X and Y are the same, in the sense that the procedure's name gives. Scheme:
    `%binary-eq?`. */
 SCM scm_eq_p(SCM x, SCM y);
@@ -3509,6 +3498,13 @@ SCM scm_boolean_p(SCM obj);
 
 /* Return #t if OBJ is #nil, #f or the empty list. Scheme: `nil?`. */
 SCM scm_nil_p(SCM obj);
+
+/* Raise an exception of kind KEY with ARGS. Scheme: `throw`. */
+SCM scm_throw(SCM key, SCM args);
+
+/* Throw KEY on behalf of the procedure SUBR, with a MESSAGE that formats ARGS, and further DATA.
+   Scheme: `scm-error`. */
+SCM scm_error_scm(SCM key, SCM subr, SCM message, SCM args, SCM data);
 
 /* Evaluate EXP in the current module. Scheme: `primitive-eval`. */
 SCM scm_primitive_eval(SCM exp);
@@ -3531,6 +3527,10 @@ SCM scm_fluid_thread_local_p(SCM fluid);
 
 /* Return the value of FLUID in the current dynamic state. Scheme: `fluid-ref`. */
 SCM scm_fluid_ref(SCM fluid);
+
+/* Return the value that FLUID had DEPTH bindings ago, or its default if it has fewer. Scheme:
+   `fluid-ref*`. */
+SCM scm_fluid_ref_star(SCM fluid, SCM depth);
 
 /* Give FLUID the value VALUE in the current dynamic state. Scheme: `fluid-set!`. */
 SCM scm_fluid_set_x(SCM fluid, SCM value);
@@ -6254,6 +6254,9 @@ SCM scm_char_set_every(SCM pred, SCM set);
 /* Return the first true result of PRED on the characters of SET, or #f. Scheme: `char-set-any`. */
 SCM scm_char_set_any(SCM pred, SCM set);
 
+/* Return the first of ARGUMENTS, or #f if there is none. Scheme: `noop`. */
+SCM scm_noop(SCM arguments);
+
 /* Return the major version of the Guile that this library mirrors, as a string. Scheme:
    `major-version`. */
 SCM scm_major_version(void);
@@ -6303,8 +6306,8 @@ SCM scm_with_fluids(SCM fluids, SCM values, SCM thunk);
    `with-dynamic-state`. */
 SCM scm_with_dynamic_state(SCM state, SCM thunk);
 
-/* Return the first of ARGUMENTS, or #f if there is none. Scheme: `noop`. */
-SCM scm_noop(SCM arguments);
+/* Describe a throw to KEY with ARGS on PORT. Scheme: `print-exception`. */
+SCM scm_print_exception(SCM port, SCM frame, SCM key, SCM args);
 
 /* Call THUNK. If it throws to KEY, or to any key if that is #t, leave it and call HANDLER. Scheme:
    `catch`. */
@@ -6313,9 +6316,6 @@ SCM scm_catch_with_pre_unwind_handler(SCM key, SCM thunk, SCM handler, SCM pre_u
 /* Call THUNK. If it throws to KEY, call HANDLER right there, and then go on with the throw. Scheme:
    `with-throw-handler`. */
 SCM scm_with_throw_handler(SCM key, SCM thunk, SCM handler);
-
-/* Describe a throw to KEY with ARGS on PORT. Scheme: `print-exception`. */
-SCM scm_print_exception(SCM port, SCM frame, SCM key, SCM args);
 
 /* Load the shared library LIBRARY, or take the running program, and return an object for it.
    Scheme: `dynamic-link`. */
@@ -6359,22 +6359,6 @@ SCM scm_hash_count(SCM pred, SCM table);
 
 /* Call PROC on the handle of each entry of TABLE. Scheme: `hash-for-each-handle`. */
 SCM scm_hash_for_each_handle(SCM proc, SCM table);
-
-/* Return a guardian. Called with an object, it watches that object. Called with none, it returns a
-   watched object that has become unreachable, or #f. Scheme: `make-guardian`. */
-SCM scm_make_guardian(void);
-
-/* Return what `symbol-fset!' stored for SYMBOL, or #f. Scheme: `symbol-fref`. */
-SCM scm_symbol_fref(SCM symbol);
-
-/* Store VALUE as the function of SYMBOL. Scheme: `symbol-fset!`. */
-SCM scm_symbol_fset_x(SCM symbol, SCM value);
-
-/* Return the property list of SYMBOL. Scheme: `symbol-pref`. */
-SCM scm_symbol_pref(SCM symbol);
-
-/* Make PROPERTIES the property list of SYMBOL. Scheme: `symbol-pset!`. */
-SCM scm_symbol_pset_x(SCM symbol, SCM properties);
 
 /* Call each procedure of HOOK on the ARGUMENTS, in order. Scheme: `run-hook`. */
 SCM scm_run_hook(SCM hook, SCM arguments);
@@ -6428,18 +6412,18 @@ SCM scm_search_path(SCM path, SCM filename, SCM options);
    `%search-load-path`. */
 SCM scm_sys_search_load_path(SCM filename);
 
-/* Return the transformer recorded for MODULE. Scheme: `module-transformer`. */
-SCM scm_module_transformer(SCM module);
-
-/* Return the module that holds the exports of MODULE. Scheme: `module-public-interface`. */
-SCM scm_module_public_interface(SCM module);
-
 /* Return a name that means VARIABLE in MODULE, or #f. Scheme: `module-reverse-lookup`. */
 SCM scm_module_reverse_lookup(SCM module, SCM variable);
 
 /* Return the interface from which MODULE gets NAME; MODULE if it binds NAME itself; or #f. Scheme:
    `module-import-interface`. */
 SCM scm_module_import_interface(SCM module, SCM name);
+
+/* Return the transformer recorded for MODULE. Scheme: `module-transformer`. */
+SCM scm_module_transformer(SCM module);
+
+/* Return the module that holds the exports of MODULE. Scheme: `module-public-interface`. */
+SCM scm_module_public_interface(SCM module);
 
 /* Return the module NAME, after loading it or else making it if need be. Scheme:
    `find-or-make-module`. */
@@ -6448,15 +6432,6 @@ SCM scm_resolve_module(SCM name);
 /* Export the variables that MODULE itself has, or will have, for the list NAMES. Scheme:
    `export-names!`. */
 SCM scm_module_export(SCM module, SCM names);
-
-/* Return a promise whose value THUNK computes. Scheme: `make-promise`. */
-SCM scm_make_promise(SCM thunk);
-
-/* Return #t if OBJ is a promise. Scheme: `promise?`. */
-SCM scm_promise_p(SCM obj);
-
-/* Return the value of PROMISE, computing it if that has not been done. Scheme: `force`. */
-SCM scm_force(SCM promise);
 
 /* Call PROC with each open file port. Scheme: `port-for-each`. */
 SCM scm_port_for_each(SCM proc);
@@ -6475,6 +6450,15 @@ SCM scm_open_bytevector_input_port(SCM bytes, SCM transcoder);
 /* Return a port, and a thunk that removes and returns the bytes written to it so far. Scheme:
    `open-bytevector-output-port`. */
 SCM scm_open_bytevector_output_port(SCM transcoder);
+
+/* Return a promise whose value THUNK computes. Scheme: `make-promise`. */
+SCM scm_make_promise(SCM thunk);
+
+/* Return #t if OBJ is a promise. Scheme: `promise?`. */
+SCM scm_promise_p(SCM obj);
+
+/* Return the value of PROMISE, computing it if that has not been done. Scheme: `force`. */
+SCM scm_force(SCM promise);
 
 /* Return what PRINTER, by default `write', prints when given OBJECT and a port. Scheme:
    `object->string`. */
@@ -6584,6 +6568,22 @@ SCM scm_with_continuation_barrier(SCM thunk);
 /* Display MESSAGES on the warning port, once, if GUILE_WARN_DEPRECATED is "detailed". Scheme:
    `issue-deprecation-warning`. */
 SCM scm_issue_deprecation_warning(SCM messages);
+
+/* Return a guardian. Called with an object, it watches that object. Called with none, it returns a
+   watched object that has become unreachable, or #f. Scheme: `make-guardian`. */
+SCM scm_make_guardian(void);
+
+/* Return what `symbol-fset!' stored for SYMBOL, or #f. Scheme: `symbol-fref`. */
+SCM scm_symbol_fref(SCM symbol);
+
+/* Store VALUE as the function of SYMBOL. Scheme: `symbol-fset!`. */
+SCM scm_symbol_fset_x(SCM symbol, SCM value);
+
+/* Return the property list of SYMBOL. Scheme: `symbol-pref`. */
+SCM scm_symbol_pref(SCM symbol);
+
+/* Make PROPERTIES the property list of SYMBOL. Scheme: `symbol-pset!`. */
+SCM scm_symbol_pset_x(SCM symbol, SCM properties);
 
 /* Evaluate EXPRESSION in ENVIRONMENT, which is a module or the value of `the-environment'. Scheme:
    `local-eval`. */

@@ -1,6 +1,6 @@
 //! Character sets (SRFI 14).
 
-use super::hash_tables::reduce;
+use super::hash_tables::bounded_hash;
 use crate::types::char_set::{CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, combine};
 use crate::types::equal::mix;
 use crate::value::{
@@ -59,8 +59,7 @@ fn leaves_nothing<const OPERATION: u8>(sets: &[Value]) -> Result<bool> {
 #[primitive("char-set-hash", c = "scm_char_set_hash")]
 fn hash(set: CharSet, bound: Option<Value>) -> Result<u64> {
     let hash = set.bounds().iter().map(|&code| code.into()).fold(0, mix);
-    let bound = bound.filter(|&bound| bound != Value::fixnum(0));
-    reduce(hash, bound.unwrap_or(Value::fixnum(Value::FIXNUM_MAX)))
+    bounded_hash(hash, bound)
 }
 
 /// Return a cursor at the first character of SET.

@@ -4,9 +4,7 @@
 //! runs on the Scheme stack. They are made of the internal ones here.
 
 use crate::types::fluid::Fluid;
-use crate::value::{
-    Error, List, Procedure, Reason, Result, Symbol, Value, cons, list, list_with_tail, values,
-};
+use crate::value::{Error, List, Procedure, Result, Value, cons, list, list_with_tail, values};
 use crate::vm::dynamic::{self, Extent};
 use crate::vm::{self, Thread};
 use libscheme_macros::primitive;
@@ -172,44 +170,4 @@ fn review_stack_limits() {
 fn stack_height() -> usize {
     let thread = Thread::current();
     thread.offset_of(thread.top())
-}
-
-/// Return the value that FLUID had DEPTH bindings ago, or its default if it has fewer.
-#[primitive("fluid-ref*", c = "scm_fluid_ref_star")]
-fn fluid_ref_at_depth(fluid: Fluid, depth: usize) -> Result<Value> {
-    let thread = Thread::current();
-    let outer =
-        thread.dynamic_entries(thread.dynamic_height()).filter_map(|(_, entry)| {
-            match entry.extent {
-                Extent::Fluid { fluid: bound, other } if bound == fluid => Some(other.peek()),
-                _ => None,
-            }
-        });
-    let value = [fluid.get()].into_iter().chain(outer).nth(depth).unwrap_or(fluid.default());
-    value.if_defined().ok_or_else(|| Error::misc("unbound fluid: ~S", &[fluid.into()]))
-}
-
-/// Raise an exception of kind KEY with ARGS.
-#[primitive("throw", c = "scm_throw")]
-fn throw(key: Symbol, args: &[Value]) -> Result<()> {
-    Err(Reason::Throw { key: key.into(), arguments: list(args) }.into())
-}
-
-/// Throw KEY on behalf of the procedure SUBR, with a MESSAGE that formats ARGS, and further DATA.
-#[primitive("scm-error", c = "scm_error_scm")]
-fn scm_error(key: Symbol, subr: Value, message: Value, args: Value, data: Value) -> Result<()> {
-    Err(Error::throw(key, list(&[subr, message, args, data])))
-}
-
-/// Throw `misc-error`, to display MESSAGE and write each of ARGS after it.
-#[primitive("error")]
-fn error(message: Option<Value>, args: &[Value]) -> Result<()> {
-    let (template, irritants) = match message {
-        Some(message) => (format!("~A{}", " ~S".repeat(args.len())), cons(message, list(args))),
-        None => ("?".to_owned(), Value::FALSE),
-    };
-    Err(Error::throw(
-        Symbol::new("misc-error"),
-        list(&[Value::FALSE, template.into(), irritants, Value::FALSE]),
-    ))
 }

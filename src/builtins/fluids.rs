@@ -2,6 +2,8 @@
 
 use crate::types::fluid::{DynamicState, Fluid};
 use crate::value::{Error, Result, Value};
+use crate::vm::Thread;
+use crate::vm::dynamic::Extent;
 use libscheme_macros::primitive;
 
 /// Return a new fluid whose value is DEFAULT, or #f, until it is set.
@@ -34,10 +36,30 @@ fn is_thread_local(fluid: Fluid) -> bool {
     fluid.is_thread_local()
 }
 
+#[inline]
+fn require_bound(fluid: Fluid, value: Value) -> Result<Value> {
+    value.if_defined().ok_or_else(|| Error::misc("unbound fluid: ~S", &[fluid.into()]))
+}
+
 /// Return the value of FLUID in the current dynamic state.
 #[primitive("fluid-ref", c = "scm_fluid_ref")]
 fn fluid_ref(fluid: Fluid) -> Result<Value> {
-    fluid.get().if_defined().ok_or_else(|| Error::misc("unbound fluid: ~S", &[fluid.into()]))
+    require_bound(fluid, fluid.get())
+}
+
+/// Return the value that FLUID had DEPTH bindings ago, or its default if it has fewer.
+#[primitive("fluid-ref*", c = "scm_fluid_ref_star")]
+fn fluid_ref_at_depth(fluid: Fluid, depth: usize) -> Result<Value> {
+    let thread = Thread::current();
+    let outer =
+        thread.dynamic_entries(thread.dynamic_height()).filter_map(|(_, entry)| {
+            match entry.extent {
+                Extent::Fluid { fluid: bound, other } if bound == fluid => Some(other.peek()),
+                _ => None,
+            }
+        });
+    let value = [fluid.get()].into_iter().chain(outer).nth(depth).unwrap_or(fluid.default());
+    require_bound(fluid, value)
 }
 
 /// Give FLUID the value VALUE in the current dynamic state.

@@ -12,12 +12,10 @@ const FINALIZER: usize = Vtable::USER;
 
 fn type_of_types() -> Result<Vtable> {
     static VTABLE: Global<Vtable> = Global::new();
-    if let Some(vtable) = VTABLE.get() {
-        return Ok(vtable);
-    }
-    let layout = format!("{}pw", Vtable::BASE_LAYOUT);
-    let made = Vtable::standard().derive(sym!("<foreign-class>").into(), &layout, &[])?;
-    Ok(VTABLE.get_or_init(|| made))
+    VTABLE.get_or_try_init(|| {
+        let layout = format!("{}pw", Vtable::BASE_LAYOUT);
+        Vtable::standard().derive(sym!("<foreign-class>").into(), &layout, &[])
+    })
 }
 
 #[derive(Clone, Copy)]

@@ -59,11 +59,17 @@ fn clear(table: Table) {
 }
 
 /// `hash` brought below the positive integer `size`.
-pub(super) fn reduce(hash: u64, size: Value) -> Result<u64> {
+fn reduce(hash: u64, size: Value) -> Result<u64> {
     match size.cast::<u64>() {
         Some(size @ 1..) => Ok(hash % size),
         _ => bounds::between(size, 1, usize::MAX >> 1).map(|size| hash % size as u64),
     }
+}
+
+/// `hash` brought below `bound`, or to a fixnum if that is omitted or zero.
+pub(super) fn bounded_hash(hash: u64, bound: Option<Value>) -> Result<u64> {
+    let bound = bound.filter(|&bound| bound != Value::fixnum(0));
+    reduce(hash, bound.unwrap_or(Value::fixnum(Value::FIXNUM_MAX)))
 }
 
 /// Return an integer below SIZE that is the same for all keys that are the same as KEY: by `eq?`
@@ -143,10 +149,7 @@ fn custom_hash(hasher: Value, key: Value) -> Result<u64> {
     let standard =
         [("hash", ByEqual::hash as fn(_) -> _), ("hashv", ByEqv::hash), ("hashq", ByEq::hash)];
     for (procedure, (name, hash)) in PROCEDURES.iter().zip(standard) {
-        if procedure.get().is_none() {
-            procedure.set(runtime::core_value(name)?);
-        }
-        if procedure.get() == Some(hasher) {
+        if procedure.get_or_try_init(|| runtime::core_value(name))? == hasher {
             return Ok(hash(key));
         }
     }
@@ -264,10 +267,4 @@ fn triples(table: Table) -> Vector {
 fn handles(table: Table) -> Result<Value> {
     table.check_has_handles(2)?;
     Ok(table.entries().map(Entry::handle).collect())
-}
-
-/// Return the number of entries in TABLE.
-#[primitive("%hash-table-size", internal)]
-fn size(table: Table) -> usize {
-    table.len()
 }

@@ -1,7 +1,8 @@
 //! Hooks.
 
+use super::procedures::minimum_arity;
+use crate::types::bounds;
 use crate::types::hook::Hook;
-use crate::types::{bounds, runtime};
 use crate::value::{Error, Native, Procedure, Result, Value, cons};
 use libscheme_macros::primitive;
 
@@ -26,18 +27,14 @@ fn is_hook_empty(hook: Native<Hook>) -> bool {
 }
 
 /// Whether `procedure` may take `count` arguments, as far as its least demanding clause shows.
-fn accepts(procedure: Value, count: usize) -> Result<bool> {
-    let arity = runtime::call(runtime::core_value("procedure-minimum-arity")?, &[procedure])?;
-    let mut parts = arity.items();
-    let mut number = || parts.next().and_then(Value::cast::<usize>);
-    let (Some(required), Some(optional)) = (number(), number()) else { return Ok(true) };
-    Ok(count >= required && (count <= required + optional || parts.any(Value::is_true)))
+fn accepts(procedure: Procedure, count: usize) -> bool {
+    minimum_arity(procedure).is_none_or(|arity| arity.accepts(count))
 }
 
 /// Put PROC first in HOOK, or last if APPEND is true. It is moved if it is there already.
 #[primitive("add-hook!", c = "scm_add_hook_x")]
 fn add_hook(hook: Native<Hook>, proc: Value, append: Option<bool>) -> Result<()> {
-    if !proc.is::<Procedure>() || !accepts(proc, hook.arity)? {
+    if !proc.cast().is_some_and(|proc| accepts(proc, hook.arity)) {
         return Err(Error::wrong_type(2, "", proc));
     }
     let others = hook.procedures.get().items().filter(|&other| other != proc);

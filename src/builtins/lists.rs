@@ -45,12 +45,6 @@ fn length(list: List) -> usize {
     list.len()
 }
 
-/// Return the number of elements in OBJ, or #f if it is not a proper list.
-#[primitive("%list-length", internal)]
-fn list_length(obj: Value) -> Option<usize> {
-    obj.list_length()
-}
-
 /// Visit the pairs of the argument at `position` of an append, which must be a proper list.
 #[inline]
 fn for_each_appended(list: Value, position: usize, visit: impl FnMut(Pair)) -> Result<()> {

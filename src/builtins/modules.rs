@@ -21,11 +21,6 @@ fn or_root(module: Value) -> Result<Module> {
     }
 }
 
-/// The variable, with its value in place if it is a builtin's.
-fn ready(variable: Option<Variable>) -> Result<Option<Variable>> {
-    variable.map(|variable| variable.get().map(|_| variable)).transpose()
-}
-
 /// Return #t if OBJ is a module.
 #[primitive("module?", c = "scmx_module_p")]
 fn is_module(obj: Value) -> bool {
@@ -84,7 +79,7 @@ fn module_obarray(module: Module) -> Table {
 /// Return the variable that SYM means in MODULE, or #f.
 #[primitive("module-variable", c = "scm_module_variable")]
 fn module_variable(module: Value, sym: Symbol) -> Result<Option<Variable>> {
-    ready(or_root(module)?.variable(sym)?)
+    or_root(module)?.ready_variable(sym)
 }
 
 /// Like `module-variable`, but leave a builtin that has not been used yet as it is.
@@ -96,7 +91,7 @@ fn find_variable(module: Module, sym: Symbol) -> Result<Option<Variable>> {
 /// Return the variable that MODULE itself has for SYM, or #f.
 #[primitive("module-local-variable", c = "scm_module_local_variable")]
 fn module_local_variable(module: Value, sym: Symbol) -> Result<Option<Variable>> {
-    ready(or_root(module)?.local_variable(sym)?)
+    or_root(module)?.local_variable(sym)?.map(Variable::ready).transpose()
 }
 
 /// Return the variable that MODULE itself has for SYM, after making an unbound one if need be.

@@ -122,8 +122,8 @@ impl Debug {
     fn values() -> Vector {
         static VALUES: Global<Vector> = Global::new();
         let (on, off) = (Value::TRUE, Value::FALSE);
-        VALUES
-            .get_or_init(|| Vector::from_slice(&[off, 79.into(), 20.into(), on, 0.into(), on, off]))
+        let [width, depth, stack] = [79, 20, 0].map(Value::fixnum);
+        VALUES.get_or_init(|| Vector::from_slice(&[off, width, depth, on, stack, on, off]))
     }
 }
 

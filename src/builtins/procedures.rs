@@ -146,14 +146,10 @@ fn set_procedure_minimum_arity(proc: Procedure, req: u32, opt: u32, rest: bool) 
 #[primitive("make-procedure-with-setter", c = "scm_make_procedure_with_setter")]
 fn make_procedure_with_setter(procedure: Procedure, setter: Procedure) -> Result<Struct> {
     static VTABLE: Global<Vtable> = Global::new();
-    let vtable = match VTABLE.get() {
-        Some(vtable) => vtable,
-        None => {
-            let name = sym!("procedure-with-setter").into();
-            let vtable = super::structs::setter_metatype()?.derive(name, "pwpw", &[])?;
-            VTABLE.get_or_init(|| vtable)
-        }
-    };
+    let vtable = VTABLE.get_or_try_init(|| {
+        let name = sym!("procedure-with-setter").into();
+        super::structs::setter_metatype()?.derive(name, "pwpw", &[])
+    })?;
     Struct::new(vtable, [procedure.into(), setter.into()])
 }
 

@@ -2,11 +2,12 @@
 //!
 //! Where a procedure takes START1, END1, START2 and END2, they select the parts of S1 and S2.
 
-use super::hash_tables::reduce;
+use super::hash_tables::bounded_hash;
 use crate::types::bounds;
 use crate::types::text::relation::{EQUAL, GREATER, LESS, NOT_GREATER, NOT_LESS, UNEQUAL, holds};
 use crate::types::text::{self, Case, Exact, Folded, part};
-use crate::value::{Procedure, Reason, Result, Str, Text, Value, list, required_argument};
+use crate::value::{Procedure, Result, Str, Text, Value, list, required_argument};
+use crate::vm;
 use libscheme_macros::primitive;
 use std::cmp::Ordering;
 
@@ -107,7 +108,7 @@ fn compare<C: Case>(
         Ordering::Greater => greater,
     };
     let arguments = list(&[(range.start + text::common_prefix::<C>(left, right)).into()]);
-    Err(Reason::TailCall { procedure: procedure.into(), arguments }.into())
+    vm::tail_call(procedure, arguments)
 }
 
 /// Return how many characters the given parts of S1 and S2 have in common at their start.
@@ -196,6 +197,5 @@ fn hash<C: Case>(
 ) -> Result<u64> {
     let text = part(string, start, end)?;
     let hash = if C::IS_EXACT { text.hash() } else { text::map(text, C::fold).text().hash() };
-    let bound = bound.filter(|&bound| bound != Value::fixnum(0));
-    reduce(hash, bound.unwrap_or(Value::fixnum(Value::FIXNUM_MAX)))
+    bounded_hash(hash, bound)
 }

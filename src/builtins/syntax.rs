@@ -163,12 +163,7 @@ fn rules_to_procedure(rules: Native<Rules>) -> Program {
     let transform = |program: Program, arguments: &[Value]| {
         program.free()[0].get().to::<Native<Rules>>()?.transform(form(arguments[0]))
     };
-    let program = Program::builtin(
-        Value::FALSE,
-        Arity { required: 1, ..Arity::default() },
-        transform,
-        &[rules.into()],
-    );
+    let program = Program::builtin(Value::FALSE, Arity::exactly(1), transform, &[rules.into()]);
     if rules.documentation.is_true() {
         super::procedures::set_properties(
             program.into(),

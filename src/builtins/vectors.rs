@@ -5,9 +5,6 @@ use crate::types::bounds;
 use crate::value::{Error, List, Result, Slot, Str, Value, Vector};
 use libscheme_macros::primitive;
 
-/// The most elements that a vector's header can count.
-pub(super) const MAXIMUM_LENGTH: usize = usize::MAX >> 8;
-
 type Bound = Option<Value>;
 
 fn mutable(vector: Vector, position: usize) -> Result<&'static [Slot]> {
@@ -57,7 +54,7 @@ fn list_to_vector(list: List) -> Vector {
 /// Return a new vector of LENGTH elements, each of them FILL or else unspecified.
 #[primitive("make-vector", c = "scm_make_vector")]
 fn make_vector(length: Value, fill: Option<Value>) -> Result<Vector> {
-    let length = bounds::between(length, 0, MAXIMUM_LENGTH)?;
+    let length = bounds::between(length, 0, Vector::MAXIMUM_LENGTH)?;
     Ok(Vector::new(length, fill.unwrap_or(Value::UNSPECIFIED)))
 }
 

@@ -1,18 +1,17 @@
 //! Weak vectors, guardians and object properties.
 
 use super::alists;
-use super::vectors::MAXIMUM_LENGTH;
 use crate::types::bounds;
 use crate::types::equal::ByEq;
 use crate::types::table::{Table, Weakness};
 use crate::types::weak::{GuardianQueue, new_weak_vector};
-use crate::value::{Global, List, Native, Result, Value, WeakSlots};
+use crate::value::{Global, List, Native, Result, Value, Vector, WeakSlots};
 use libscheme_macros::primitive;
 
 /// Return a new weak vector of LENGTH elements, each of them FILL or else unspecified.
 #[primitive("make-weak-vector", c = "scm_make_weak_vector", internal)]
 fn make_weak_vector(length: Value, fill: Option<Value>) -> Result<WeakSlots> {
-    let length = bounds::between(length, 0, MAXIMUM_LENGTH)?;
+    let length = bounds::between(length, 0, Vector::MAXIMUM_LENGTH)?;
     Ok(new_weak_vector(length, fill.unwrap_or(Value::UNSPECIFIED)))
 }
 

@@ -2,8 +2,8 @@
 #![allow(non_camel_case_types, reason = "these are their names in C")]
 
 use super::SCM;
+use super::arguments::{argument, elements, index_below, null_pointer, store};
 use super::entry::{builtin, enter};
-use super::types::{argument, elements, index_below, null_pointer, store};
 use crate::gc::{self, Finalizer};
 use crate::types::array::{Array, Dimension, Storage};
 use crate::value::{Bytevector, ElementType, Error, List, Result, Value};

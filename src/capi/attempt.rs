@@ -1,8 +1,8 @@
 //! The way into the library for calls that never jump.
 
 use super::SCM;
+use super::arguments::{null_pointer, store};
 use super::entry::{arrive, builtin};
-use super::types::{null_pointer, store};
 use crate::builtins::stacks;
 use crate::bytecode::Program;
 use crate::gc::State;

@@ -1,8 +1,8 @@
 //! Bytevectors and bitvectors.
 
 use super::SCM;
+use super::arguments::{argument, index_below};
 use super::entry::{builtin, enter};
-use super::types::{argument, index_below};
 use crate::types::array::Bitvector;
 use crate::value::{Bytevector, ElementType, Result, Value};
 use std::cell::Cell;

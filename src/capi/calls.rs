@@ -1,9 +1,9 @@
 //! Calling procedures, evaluating and loading.
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument, bytes, elements, index_below};
 use super::entry::{builtin, enter};
 use super::text::locale_string;
-use super::types::{TERMINATED, argument, bytes, elements, index_below};
 use crate::reader;
 use crate::types::module::Module;
 use crate::types::port::{Encoding, Port};

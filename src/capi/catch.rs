@@ -1,9 +1,10 @@
 //! Catching exceptions.
 
 use super::SCM;
+use super::arguments::null_pointer;
 use super::entry::{builtin, enter, fail};
 use super::procedures::Callback;
-use super::types::{null_pointer, scm_t_catch_body, scm_t_catch_handler};
+use super::types::{scm_t_catch_body, scm_t_catch_handler};
 use crate::bytecode::{Body, Code, CodeRef, Program};
 use crate::types::{port, runtime};
 use crate::value::{Arity, Error, Global, Keyword, Native, Result, Symbol, Value, list};
@@ -48,7 +49,7 @@ fn observing(
 ) -> Result<Value> {
     static CODE: Global<CodeRef> = Global::new();
     let Some(handler) = handler else { return body() };
-    let arity = Arity { required: 1, ..Arity::default() };
+    let arity = Arity::exactly(1);
     let code =
         CODE.get_or_init(|| Native::new(Code::new(Value::FALSE, Body::Builtin(on_raise), arity)));
     let observer = Program::new(code, &[Callback::boxed(handler as usize, data), key]);

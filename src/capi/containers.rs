@@ -1,8 +1,9 @@
 //! Pairs, vectors, structs and hash tables.
 
 use super::SCM;
+use super::arguments::{argument, elements, index_below};
 use super::entry::{builtin, enter, enter_as};
-use super::types::{argument, elements, index_below, scm_t_bits};
+use super::types::scm_t_bits;
 use crate::types::table::{Table, Weakness};
 use crate::types::weak::new_weak_vector;
 use crate::value::{Error, Struct, Value, Vector, Vtable, WeakSlots, cons};
@@ -49,7 +50,7 @@ pub unsafe extern "C" fn scm_is_simple_vector(obj: SCM) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_c_make_vector(k: usize, fill: SCM) -> SCM {
     enter_as("make-vector", || {
-        if k > usize::MAX >> 8 {
+        if k > Vector::MAXIMUM_LENGTH {
             return Err(Error::out_of_range(1, k));
         }
         Ok(Vector::new(k, fill.if_defined().unwrap_or(Value::UNSPECIFIED)).into())

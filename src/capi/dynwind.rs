@@ -1,8 +1,9 @@
 //! Dynamic extents: dynwind contexts, fluids and dynamic states.
 
 use super::SCM;
+use super::arguments::argument;
 use super::entry::{builtin, enter, enter_as};
-use super::types::{argument, scm_t_dynwind_flags, scm_t_wind_flags};
+use super::types::{scm_t_dynwind_flags, scm_t_wind_flags};
 use crate::types::fluid::{DynamicState, Fluid};
 use crate::types::module::Module;
 use crate::types::port::{self, InputPort, OutputPort};
@@ -12,6 +13,7 @@ use crate::vm::interrupt::{self, Asyncs};
 use crate::vm::{Thread, foreign};
 use std::ffi::{c_int, c_void};
 
+/// `SCM_F_WIND_EXPLICITLY`.
 const EXPLICITLY: scm_t_wind_flags = 1 << 4;
 
 /// The index of the context that the calling C code has open.

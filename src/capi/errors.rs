@@ -3,9 +3,9 @@
 //! SUBR is the name of the procedure to blame, and may be NULL.
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument};
 use super::entry::{enter, fail};
 use super::text::locale_string;
-use super::types::{TERMINATED, argument};
 use crate::printer;
 use crate::types::port::OutputPort;
 use crate::value::{Error, List, Result, Str, Symbol, Value, list, sym};

@@ -1,9 +1,10 @@
 //! Foreign objects: words of C data with a type and a finalizer.
 
 use super::SCM;
+use super::arguments::{argument, elements};
 use super::entry::{enter, enter_as};
 use super::procedures::Callback;
-use super::types::*;
+use super::types::{scm_t_bits, scm_t_signed_bits, scm_t_struct_finalize};
 use crate::builtins::foreign_objects::{ForeignType, make_type};
 use crate::bytecode::Program;
 use crate::printer;
@@ -30,7 +31,7 @@ pub unsafe extern "C" fn scm_make_foreign_object_type(
     enter_as("make-foreign-object-type", || {
         let finalizer = finalizer.map(|function| {
             let callback = Callback::boxed(function as usize, null_mut());
-            let arity = Arity { required: 1, ..Arity::default() };
+            let arity = Arity::exactly(1);
             Program::builtin(Value::FALSE, arity, call_finalizer, &[callback])
         });
         make_type(argument(name, 1)?, argument(slots, 2)?, finalizer.into()).map(Value::from)

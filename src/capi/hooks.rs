@@ -2,8 +2,9 @@
 #![allow(non_camel_case_types, reason = "these are their names in C")]
 
 use super::SCM;
+use super::arguments::{argument, elements};
 use super::entry::enter;
-use super::types::{argument, elements, scm_t_c_hook_type};
+use super::types::scm_t_c_hook_type;
 use crate::gc::{self, Phase};
 use crate::types::hook::Hook;
 use crate::value::{Error, List, Native, Result};

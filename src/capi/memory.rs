@@ -3,8 +3,9 @@
 //! WHAT describes the memory to a reader of the program, and is not used.
 
 use super::SCM;
+use super::arguments::{TERMINATED, bytes};
 use super::entry::enter;
-use super::types::{TERMINATED, bytes, scm_t_bits};
+use super::types::scm_t_bits;
 use crate::gc::{self, Kind};
 use crate::value::{Error, Result, Value};
 use std::ffi::{c_char, c_int, c_void};

@@ -9,6 +9,7 @@
     reason = "all exports have one contract: pointers and values are valid as the header describes"
 )]
 
+mod arguments;
 mod arrays;
 mod attempt;
 mod bytes;
@@ -48,12 +49,12 @@ mod generated {
 }
 
 mod families {
+    use super::arguments::TERMINATED;
     use super::arrays::{open_vector, scm_t_array_handle, take_vector};
     use super::entry::{SCM, builtin, enter};
     use super::modules::Binding;
     use super::numbers::{from_integer, store_both, to_c};
     use super::text::Charset;
-    use super::types::TERMINATED;
     use crate::value::{ElementType, list};
     use crate::vm;
     use libc::{c_char, ssize_t};

@@ -3,9 +3,9 @@
 //! A module's name in C is its parts with spaces between them, such as "ice-9 match".
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument, bytes};
 use super::entry::{builtin, enter};
 use super::text::utf8;
-use super::types::{TERMINATED, argument, bytes};
 use crate::types::module::{Field, Module};
 use crate::types::port::from_c_bytes;
 use crate::value::{Error, Keyword, Result, Symbol, Value, Variable, list};
@@ -22,13 +22,8 @@ pub(super) unsafe fn module_name(name: *const c_char) -> Result<Value> {
     Ok(utf8(name, TERMINATED)?.split_ascii_whitespace().map(Symbol::new).collect())
 }
 
-/// The variable, with its value in place if it is that of a builtin that has not been used yet.
-fn find(module: Module, name: Symbol) -> Result<Option<Variable>> {
-    module.variable(name)?.map(|variable| variable.get().map(|_| variable)).transpose()
-}
-
 fn require(module: Module, name: Symbol) -> Result<Value> {
-    find(module, name)?.map(Value::from).ok_or_else(|| Error::unbound_variable(name))
+    module.ready_variable(name)?.map(Value::from).ok_or_else(|| Error::unbound_variable(name))
 }
 
 /// Return the module (guile).
@@ -156,7 +151,7 @@ impl Binding {
     }
 
     pub fn variable(self) -> Result<Value> {
-        find(self.module, self.name).map(Value::from)
+        self.module.ready_variable(self.name).map(Value::from)
     }
 
     pub fn lookup(self) -> Result<Value> {

@@ -1,9 +1,10 @@
 //! Numbers, booleans and characters.
 
 use super::SCM;
+use super::arguments::{argument, character, elements, null_pointer, store};
 use super::entry::{builtin, enter};
 use super::text::locale_string;
-use super::types::{argument, character, elements, null_pointer, scm_t_wchar, store};
+use super::types::scm_t_wchar;
 use crate::types::chars;
 use crate::types::number::{Number, Real};
 use crate::value::{Complex, Error, FromValue, Integer, Result, Value};

@@ -1,9 +1,9 @@
 //! Pointer objects, and extensions.
 
 use super::SCM;
+use super::arguments::TERMINATED;
 use super::entry::{builtin, enter};
 use super::text::locale_string;
-use super::types::TERMINATED;
 use crate::ffi::Pointer;
 use crate::ffi::library::Extension;
 use std::ffi::{c_char, c_void};

@@ -2,9 +2,10 @@
 #![allow(non_camel_case_types, reason = "these are their names in C")]
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument, null_pointer};
 use super::entry::enter;
 use super::text::utf8;
-use super::types::{TERMINATED, argument, null_pointer, scm_print_state, scm_t_bits, scm_t_off};
+use super::types::{scm_print_state, scm_t_bits, scm_t_off};
 use crate::gc;
 use crate::types::port::{Backend, Buffering, Encoding, Mode, Port, Strategy};
 use crate::value::{Bytevector, Error, Procedure, Result, Symbol, Value, port_flags};

@@ -1,9 +1,10 @@
 //! Reading and writing ports.
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument, bytes, character, elements, span};
 use super::entry::{builtin, enter};
 use super::text::utf8;
-use super::types::*;
+use super::types::{scm_print_state, scm_t_wchar};
 use crate::printer;
 use crate::types::port::{self, Encoding, InputPort, Mode, OutputPort, Port};
 use crate::value::{Bytevector, ElementType, Error, Result, Str, Text, Value};

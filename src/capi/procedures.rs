@@ -1,9 +1,10 @@
 //! Procedures that are written in C.
 
 use super::SCM;
+use super::arguments::null_pointer;
 use super::entry::{enter, enter_as};
 use super::modules::symbol;
-use super::types::{null_pointer, scm_t_subr};
+use super::types::scm_t_subr;
 use crate::bytecode::{Body, Code, Program};
 use crate::gc::{self, Finalizer};
 use crate::types::module::Module;

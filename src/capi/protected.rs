@@ -5,13 +5,13 @@
 //! NULL. A MODULE of SCM_BOOL_F or NULL is the current module, and LIMITS may be NULL.
 
 use super::SCM;
+use super::arguments::{TERMINATED, bytes, elements};
 use super::attempt::{self, attempt, attempt_into, quietly, valid};
 use super::calls::evaluate_in;
 use super::entry::builtin;
 use super::procedures::closure;
 use super::protected_limits::{scmx_limits, under};
 use super::text::{Charset, utf8};
-use super::types::{TERMINATED, bytes, elements};
 use crate::reader;
 use crate::types::module::Module;
 use crate::types::port::{Encoding, Port};

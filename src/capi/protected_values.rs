@@ -4,9 +4,10 @@
 //! return 0 and store in *RESULT, or return 1 and store the exception in *ERROR, which may be NULL.
 
 use super::SCM;
+use super::arguments::{TERMINATED, character, elements, null_pointer, store};
 use super::attempt::{all_valid, attempt, attempt_into, valid};
 use super::text::{Charset, utf8};
-use super::types::{TERMINATED, character, elements, null_pointer, scm_t_wchar, store};
+use super::types::scm_t_wchar;
 use crate::ffi::Pointer;
 use crate::printer;
 use crate::value::{Bytevector, Error, Keyword, List, Pair, Symbol, cons, list, values};

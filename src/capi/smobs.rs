@@ -5,10 +5,11 @@
 //! memory.
 
 use super::SCM;
+use super::arguments::argument;
 use super::entry::{enter, enter_as};
 use super::modules::symbol;
 use super::procedures::gsubr;
-use super::types::{argument, scm_print_state, scm_t_bits, scm_t_subr};
+use super::types::{scm_print_state, scm_t_bits, scm_t_subr};
 use crate::gc::{self, Finalizer, Kind};
 use crate::printer;
 use crate::types::equal::{self, Extension};
@@ -45,13 +46,18 @@ unsafe extern "C" {
 
 static TYPE_COUNT: AtomicUsize = AtomicUsize::new(1);
 
+fn type_number(tag: scm_t_bits) -> usize {
+    tag >> 8 & 0xff
+}
+
 fn descriptor(tag: scm_t_bits) -> &'static Descriptor {
     // SAFETY: the table starts as zeros, and a type is set up before its smobs are shared.
-    unsafe { &scm_smobs[tag >> 8 & 0xff] }
+    unsafe { &scm_smobs[type_number(tag)] }
 }
 
 fn checked(tag: scm_t_bits) -> Result<&'static Descriptor> {
-    let is_type = tag & 0xff == FREED && (1..TYPE_COUNT.load(Relaxed)).contains(&(tag >> 8 & 0xff));
+    let is_type =
+        tag as u8 == Tag::Smob as u8 && (1..TYPE_COUNT.load(Relaxed)).contains(&type_number(tag));
     is_type
         .then(|| descriptor(tag))
         .ok_or_else(|| Error::misc("not a smob type: ~S", &[tag.into()]))

@@ -1,6 +1,6 @@
 //! Socket addresses as C has them.
 
-use super::types::{elements, store};
+use super::arguments::{elements, store};
 use super::{SCM, enter};
 use crate::builtins::network::addresses::{address_value, whole_address};
 use crate::gc::GcVec;

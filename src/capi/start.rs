@@ -1,8 +1,8 @@
 //! Starting the library and entering Guile mode.
 
+use super::arguments::{TERMINATED, elements};
 use super::entry::{builtin, enter, enter_guile_mode};
 use super::text::locale_string;
-use super::types::{TERMINATED, elements};
 use super::{SCM, modules};
 use crate::builtins::command_line::set_program_arguments;
 use crate::gc::{self, State};

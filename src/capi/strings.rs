@@ -1,8 +1,8 @@
 //! Strings, symbols and keywords.
 
 use super::SCM;
+use super::arguments::{argument, elements, index_below};
 use super::entry::{builtin, enter, enter_as};
-use super::types::{argument, elements, index_below};
 use crate::value::{Keyword, Str, Symbol, Text};
 use std::ffi::c_int;
 

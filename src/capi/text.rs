@@ -3,8 +3,9 @@
 //! The locale's encoding is UTF-8 unless the host has set a locale that has another.
 
 use super::SCM;
+use super::arguments::{TERMINATED, argument, bytes, character, elements, store};
 use super::entry::{enter, enter_as};
-use super::types::*;
+use super::types::{scm_t_string_failed_conversion_handler, scm_t_wchar};
 use crate::types::port::{Encoding, OpenPort, Strategy};
 use crate::value::{Error, Result, Str, Symbol, Text};
 use std::borrow::Cow;

@@ -10,7 +10,7 @@ use super::intrinsics::escape_receiver;
 use super::walk::for_each_child;
 use crate::expand::tree::{Clause, Expr, Function, Lambda, Node, Step, Var};
 use crate::gc::stack_is_low;
-use crate::value::{Error, Result, Value, list, sym};
+use crate::value::{Error, Result, Value};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
@@ -53,9 +53,7 @@ pub fn analyse<'a>(arena: &'a Bump, thunk: &'a Lambda<'a>) -> Result<&'a [Facts<
 
 /// The error for a variable that a macro has carried out of its scope.
 fn out_of_scope(variable: &Var) -> Error {
-    let message = "reference to identifier outside its scope".into();
-    let arguments = [Value::FALSE, message, Value::FALSE, variable.name.into(), Value::FALSE];
-    Error::throw(sym!("syntax-error"), list(&arguments))
+    Error::syntax(Value::FALSE, "reference to identifier outside its scope", variable.name.into())
 }
 
 impl<'a> Analysis<'a> {

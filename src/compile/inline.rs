@@ -17,6 +17,8 @@ use bumpalo::collections::Vec as ArenaVec;
 const SMALL: usize = 20;
 /// How many small procedures may be copied one inside another, as they are when passed as arguments.
 const DEEPEST_COPY: usize = 3;
+/// How far into a procedure to look for the tail calls that make it a loop.
+const DEEPEST_TAIL: usize = 64;
 
 /// What becomes of the uses of a variable.
 #[derive(Clone, Copy)]
@@ -210,7 +212,7 @@ impl<'a> Inline<'a> {
             && let Some(clause) = lambda.simple_clause()
             && variable.reads.get() == variable.calls.get()
         {
-            let repeats = tail_calls(clause.body, variable, 64);
+            let repeats = tail_calls(clause.body, variable, DEEPEST_TAIL);
             if variable.calls.get() == repeats + 1 {
                 self.decide(
                     variable,

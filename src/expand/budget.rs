@@ -4,11 +4,13 @@ use super::wrap::{self, Rib};
 use super::{Expander, Form, Macro, Rules};
 use crate::gc;
 use crate::types::runtime;
-use crate::value::{Error, Native, Result, Value, list, sym};
+use crate::value::{Error, Native, Result, Value};
 
 const MOST_USES: usize = 2_000_000;
 /// A look-up allocates nothing, but costs a step for each layer of a wrap and each namesake in a rib.
 const LONGEST_LOOKUP: usize = 20_000;
+/// Measuring a look-up costs as much as making it, so that is done once in this many uses.
+const USES_PER_MEASURE: usize = 1024;
 const MOST_BYTES: usize = 512 << 20;
 /// For one use of a `syntax-rules` macro, which computes nothing, so that this is its output.
 const MOST_TEMPLATE_BYTES: usize = 64 << 20;
@@ -37,8 +39,7 @@ fn has_long_lookups(form: Form, rib: Option<Rib>) -> bool {
 
 fn refusal(who: Value, message: &str) -> Error {
     // The form is left out, since it may be vast.
-    let no = Value::FALSE;
-    Error::throw(sym!("syntax-error"), list(&[who, message.into(), no, no, no]))
+    Error::syntax(who, message, Value::FALSE)
 }
 
 impl Expander<'_> {
@@ -65,7 +66,7 @@ impl Expander<'_> {
         let spent = &mut self.spent;
         if spent.uses >= MOST_USES
             || spent.bytes - spent.costliest > MOST_BYTES
-            || spent.uses % 1024 == 1023 && has_long_lookups(form, rib)
+            || (spent.uses + 1).is_multiple_of(USES_PER_MEASURE) && has_long_lookups(form, rib)
         {
             return Err(refusal(keyword.name(), "macro expansion does not seem to end"));
         }

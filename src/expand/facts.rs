@@ -210,7 +210,10 @@ fn exports_harmlessly(GlobalName { module, name }: GlobalName) -> Result<bool> {
 
 /// The name in `tree`, if that is what `export` makes of one name.
 fn exported_name(tree: Expr) -> Option<Symbol> {
-    let is_core = |operator: Expr, name| matches!(operator.node, Node::Global(it) if it == GlobalName { module: Module::core(), name });
+    let is_core = |operator: Expr, name| {
+        let core = GlobalName { module: Module::core(), name };
+        matches!(operator.node, Node::Global(it) if it == core)
+    };
     let Node::Call(export, [module, names]) = tree.node else { return None };
     let (Node::Call(current, []), Node::Constant(names)) = (module.node, names.node) else {
         return None;

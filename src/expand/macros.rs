@@ -238,7 +238,7 @@ impl<'a> Expander<'a> {
         Ok(Macro::new(name.datum, kind.into(), transformer))
     }
 
-    /// The name and the macro of a `define-syntax` or `define-syntax-parameter`.
+    /// The name, the kind and the transformer of a `define-syntax` or `define-syntax-parameter`.
     pub(super) fn syntax_definition(
         &self,
         form: Form,
@@ -263,7 +263,7 @@ impl<'a> Expander<'a> {
             if name.symbol().is_some_and(|symbol| rib.find(symbol, name.marks()).is_some()) {
                 return Err(form.error("", "duplicate bound keyword"));
             }
-            declared.push(self.declare(rib, name, Meaning::Local { unit: 0, index: 0 }));
+            declared.push(self.declare(rib, name, Meaning::DISPLACED));
         }
         for (binding, &(name, transformer)) in declared.iter().zip(bindings) {
             let is_recursive = special == Special::LetrecSyntax;

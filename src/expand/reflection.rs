@@ -5,11 +5,15 @@ use super::{Form, facts};
 use crate::types::module::{Field, Module};
 use crate::value::{Result, Value, cons, sym, values};
 
+/// An identifier from a transformer's input, as it was where the macro is used.
+fn as_written(identifier: Form) -> Form {
+    Form { wrap: wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap), ..identifier }
+}
+
 /// The two values of `syntax-local-binding`: the kind of an identifier's binding, and its details.
 pub fn local_binding(identifier: Form, resolve_parameters: bool) -> Result<Value> {
     facts::note_unrepeatable();
-    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
-    let identifier = Form { wrap, ..identifier };
+    let identifier = as_written(identifier);
     let (kind, details) = match identifier.denotation()? {
         Some(Meaning::Local { .. }) => (sym!("lexical"), identifier.binding().into()),
         Some(Meaning::Pattern { depth, .. }) => {
@@ -43,8 +47,7 @@ pub fn locally_bound_identifiers(identifier: Form) -> Value {
 /// The binding or the variable of `identifier`, or false. A definition of it may be pending.
 pub fn binding_identity(identifier: Form, is_being_defined: bool) -> Result<Value> {
     facts::note_unrepeatable();
-    let wrap = wrap::without_anti_mark(identifier.wrap).unwrap_or(identifier.wrap);
-    let identifier = Form { wrap, ..identifier };
+    let identifier = as_written(identifier);
     Ok(match identifier.denotation()? {
         Some(Meaning::Global(global)) if is_being_defined => {
             Module::current().ensure_local(global.name)?.into()

@@ -100,7 +100,7 @@ impl<'a> Expander<'a> {
                 let result = self.body(form, body, rib);
                 // The choice does not extend to the code that a macro in the body generates.
                 if !self.has_lent {
-                    binding.meaning.set(Meaning::Local { unit: 0, index: 0 });
+                    binding.meaning.set(Meaning::DISPLACED);
                 }
                 result
             }

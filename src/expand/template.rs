@@ -8,7 +8,7 @@ use super::macros::Stamp;
 use super::pattern::Ellipsis;
 use crate::gc::{GcVec, stack_is_low};
 use crate::types::syntax::Syntax;
-use crate::value::{Error, ListBuilder, Native, Result, Value, Vector, list, native_type, sym};
+use crate::value::{Error, ListBuilder, Native, Result, Value, Vector, native_type, sym};
 
 #[derive(Clone, Copy)]
 pub(super) enum Template {
@@ -186,9 +186,7 @@ impl Template {
 
 fn unequal_lengths() -> Error {
     let message = "pattern variables under one ellipsis matched different numbers of forms";
-    let arguments =
-        [sym!("syntax").into(), message.into(), Value::FALSE, Value::FALSE, Value::FALSE];
-    Error::throw(sym!("syntax-error"), list(&arguments))
+    Error::syntax(sym!("syntax").into(), message, Value::FALSE)
 }
 
 /// The template of a `syntax` form, as a constant in compiled code.

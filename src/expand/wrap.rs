@@ -14,6 +14,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 pub const ANTI_MARK: Value = Value::FALSE;
 /// Beyond this many bindings a rib is indexed by name.
 const SMALL_RIB: usize = 12;
+/// A wrap of up to this many layers is copied by recursion.
+const SHALLOW_WRAP: usize = 64;
 
 record!(
     /// One layer of a wrap; the empty wrap is `()`. `entry` is a mark or a rib, and `marks` lists
@@ -44,6 +46,11 @@ pub enum Meaning {
     Global(GlobalName),
     /// The identifier that `with-ellipsis` chose.
     Ellipsis(Value),
+}
+
+impl Meaning {
+    /// A variable of no expansion, so that any use of it is outside its scope.
+    pub const DISPLACED: Meaning = Meaning::Local { unit: 0, index: 0 };
 }
 
 pub struct BindingData {
@@ -113,10 +120,10 @@ pub fn join(outer: Value, inner: Value) -> Value {
     }
     if inner == Value::NULL {
         outer
-    } else if layers(outer).nth(64).is_none() {
+    } else if !is_deeper_than(outer, SHALLOW_WRAP) {
         shallow(outer, inner)
     } else {
-        let entries: GcVec<Value> = layers(outer).map(Wrap::entry).collect();
+        let entries: GcVec<Value> = entries(outer).collect();
         entries.iter().rfold(inner, |wrap, &entry| add(entry, wrap))
     }
 }
@@ -131,9 +138,13 @@ pub fn resolve(name: Symbol, wrap: Value) -> Option<Binding> {
     layers(wrap).find_map(|layer| layer.entry().cast::<Rib>()?.find(name, layer.marks()))
 }
 
+/// The binding `newest`, if it is one, and the older ones that it leads to.
+fn chain(newest: Value) -> impl Iterator<Item = Binding> {
+    std::iter::successors(newest.cast(), |binding: &Binding| binding.older)
+}
+
 /// Every binding in the ribs of `wrap`, the innermost scope first.
 pub fn bindings(wrap: Value) -> GcVec<(Rib, Binding)> {
-    let chain = |newest: Value| std::iter::successors(newest.cast(), |it: &Binding| it.older);
     let (mut all, seen) = (GcVec::new(), Table::new());
     for rib in layers(wrap).filter_map(|layer| layer.entry().cast::<Rib>()) {
         let newest: GcVec<Value> = match rib.bindings().cast::<Table>() {
@@ -186,7 +197,6 @@ impl Rib {
 
     /// Whether some name has more than `count` bindings here, each with marks of its own.
     pub fn has_more_namesakes_than(self, count: usize) -> bool {
-        let chain = |newest: Value| std::iter::successors(newest.cast(), |it: &Binding| it.older);
         let table = self.bindings().cast::<Table>().filter(|_| self.len() > count);
         table.is_some_and(|it| it.entries().any(|entry| chain(entry.value()).nth(count).is_some()))
     }
@@ -201,7 +211,7 @@ impl Rib {
             table.set_eq(name, binding);
         } else {
             let table = Table::new();
-            for each in std::iter::successors(Some(binding), |binding| binding.older) {
+            for each in chain(binding.into()) {
                 if table.get_eq(each.name).is_none() {
                     table.set_eq(each.name, each);
                 }

@@ -103,6 +103,6 @@ pub fn procedure_for(function: Pointer, signature: Native<Signature>, errno: boo
         };
         Ok(if free[2].get().is_true() { values(&[result, errno.into()]) } else { result })
     }
-    let arity = Arity { required: signature.parameters.len() as u32, ..Arity::default() };
+    let arity = Arity::exactly(signature.parameters.len() as u32);
     Program::builtin(Value::FALSE, arity, run, &[function.into(), signature.into(), errno.into()])
 }

@@ -14,6 +14,9 @@ const DT_RPATH: u64 = 15;
 const DT_RUNPATH: u64 = 29;
 /// A damaged file must not make the reader ask for much memory.
 const LARGEST_READ: u64 = 1 << 20;
+const FILE_HEADER_SIZE: u64 = 64;
+const SEGMENT_HEADER_SIZE: usize = 56;
+const LONGEST_NAME: u64 = 4096;
 
 /// The names in the dynamic section of a 64-bit ELF file.
 #[derive(Default)]
@@ -36,11 +39,15 @@ impl Linkage {
             bytes.truncate(count);
             Some(bytes)
         };
-        let header = read(0, 64).filter(|header| header.starts_with(b"\x7fELF\x02\x01"))?;
-        let table = read(field(&header, 32, 8)?, 56 * field(&header, 56, 2)?)?;
+        let header =
+            read(0, FILE_HEADER_SIZE).filter(|header| header.starts_with(b"\x7fELF\x02\x01"))?;
+        let (table_offset, segment_count) = (field(&header, 32, 8)?, field(&header, 56, 2)?);
+        let table = read(table_offset, segment_count * SEGMENT_HEADER_SIZE as u64)?;
         // Each segment's offset in the file, its address and its size.
         let segments = |kind| {
-            let of_kind = table.chunks_exact(56).filter(move |it| field(it, 0, 4) == Some(kind));
+            let of_kind = table
+                .chunks_exact(SEGMENT_HEADER_SIZE)
+                .filter(move |it| field(it, 0, 4) == Some(kind));
             of_kind.filter_map(|it| Some((field(it, 8, 8)?, field(it, 16, 8)?, field(it, 32, 8)?)))
         };
         let dynamic = segments(PT_DYNAMIC).next().and_then(|(at, _, size)| read(at, size))?;
@@ -51,7 +58,7 @@ impl Linkage {
             offset.checked_add(strings.checked_sub(address).filter(|&into| into < size)?)
         })?;
         let text = |index: u64| {
-            let bytes = read(strings.checked_add(index)?, 4096)?;
+            let bytes = read(strings.checked_add(index)?, LONGEST_NAME)?;
             Some(String::from_utf8_lossy(bytes.split(|&byte| byte == 0).next()?).into_owned())
         };
         let origin = path.parent()?.to_string_lossy();

@@ -125,11 +125,11 @@ pub struct Extension {
     pub data: usize,
 }
 
-static EXTENSIONS: Lock<Option<GcVec<Extension>>> = Lock::new(None);
+static EXTENSIONS: Lock<GcVec<Extension>> = Lock::new(GcVec::new());
 
 impl Extension {
     pub fn register(self) {
-        EXTENSIONS.lock().get_or_insert_with(GcVec::new).push(self);
+        EXTENSIONS.lock().push(self);
     }
 
     /// The latest to be registered under these names.
@@ -138,7 +138,7 @@ impl Extension {
             extension.entry_point.to_string() == entry_point
                 && extension.library.is_none_or(|name| name.to_string() == library)
         };
-        EXTENSIONS.lock().as_ref()?.iter().rfind(fits).copied()
+        EXTENSIONS.lock().iter().rfind(fits).copied()
     }
 
     pub fn initialise(self) -> Result<()> {

@@ -13,7 +13,7 @@ impl Pointer {
     pub fn owned_by(address: usize, owner: Value) -> Pointer {
         equal::POINTERS.get_or_init(|| Extension {
             equal: |a, b| Ok(Pointer(a).address() == Pointer(b).address()),
-            hash: |pointer| (Pointer(pointer).address() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15),
+            hash: |pointer| equal::mix(0, Pointer(pointer).address() as u64),
         });
         let words = [Tag::Pointer.header(0, 0), address, owner.bits()];
         // SAFETY: this is the layout.

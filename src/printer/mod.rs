@@ -13,7 +13,7 @@ mod walk;
 
 pub use objects::set_smob_printer;
 pub use options::{KeywordQuoting, Options};
-pub use template::{format, format_text, format_to};
+pub use template::{format_text, format_to};
 
 use crate::types::port::Port;
 use crate::value::{Result, Str, Value};

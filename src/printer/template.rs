@@ -2,13 +2,7 @@
 
 use super::walk::Printer;
 use crate::types::port::Port;
-use crate::value::{Error, List, Result, Text, Value};
-
-/// `message` with the elements of the list `arguments` filled in.
-pub fn format(message: &str, arguments: Value) -> Result<String> {
-    let arguments = arguments.cast().map(List::to_vec).unwrap_or_default();
-    Text::with(message, |message| format_text(message, &arguments))
-}
+use crate::value::{Error, Result, Text, Value};
 
 /// `message` with `arguments` filled in.
 pub fn format_text(message: Text, arguments: &[Value]) -> Result<String> {

@@ -3,8 +3,9 @@
 use super::KeywordQuoting;
 use super::walk::Printer;
 use crate::reader;
+use crate::types::chars::{self, is_graphic};
+use crate::types::number;
 use crate::types::port::push_escape;
-use crate::types::{chars, number};
 use crate::value::{Symbol, Text, Value};
 use std::fmt::Write;
 use unicode_general_category::{GeneralCategory::*, get_general_category};
@@ -22,23 +23,6 @@ pub(super) fn decimal(n: i64, digits: &mut [u8; 20]) -> &str {
         digits[start] = b'-';
     }
     Text::Narrow(&digits[start..]).as_ascii().unwrap_or_default()
-}
-
-/// Whether `c` is a letter, mark, number, punctuation or symbol.
-#[inline]
-fn is_graphic(c: char) -> bool {
-    c.is_ascii_graphic()
-        || !matches!(
-            get_general_category(c),
-            SpaceSeparator
-                | LineSeparator
-                | ParagraphSeparator
-                | Control
-                | Format
-                | Surrogate
-                | PrivateUse
-                | Unassigned
-        )
 }
 
 fn is_bracket(c: char) -> bool {

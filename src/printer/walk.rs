@@ -118,7 +118,10 @@ impl Printer {
     pub fn enter(&mut self, value: Value, closer: &'static str) -> bool {
         let depth = self.path.len();
         match self.path.enter(value) {
-            Some(reference) => write!(self.text, "#{reference}#").is_err(),
+            Some(reference) => {
+                _ = write!(self.text, "#{reference}#");
+                false
+            }
             None => {
                 self.tasks.push(Task::Leave(closer, depth));
                 true

@@ -122,7 +122,7 @@ fn reporting_errors(body: impl FnOnce() -> Result<()>) -> i32 {
         let outermost = handler.free()[0].get().to()?;
         Err(dynamic::escape_to(outermost, list(&[Value::FALSE, Value::NULL])))
     };
-    let arity = Arity { required: 1, ..Arity::default() };
+    let arity = Arity::exactly(1);
     let handler = Program::builtin(Value::FALSE, arity, report, &[outermost.into()]);
     // With `quit` caught innermost, leaving the program needs no exception object.
     let outcome = dynamic::catch(Value::TRUE, || {

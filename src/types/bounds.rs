@@ -1,6 +1,6 @@
 //! Checks of the indices and the optional start and end arguments of sequence procedures.
 
-use crate::value::{BIGNUM_HEADER, Error, Result, Value};
+use crate::value::{Error, Integer, Result, Value};
 use std::ops::Range;
 
 /// `value` as an integer from `low` to `high`, inclusive.
@@ -23,11 +23,7 @@ pub fn index(value: Value, length: usize) -> Result<usize> {
 
 #[cold]
 fn refuse(value: Value, out_of_range: Error) -> Error {
-    if value.is_fixnum() || value.header() == BIGNUM_HEADER {
-        out_of_range
-    } else {
-        Error::wrong_type(0, "exact integer", value)
-    }
+    if value.is::<Integer>() { out_of_range } else { Error::wrong_type(0, "exact integer", value) }
 }
 
 /// The part of `length` elements that optional bounds select; by default, all.

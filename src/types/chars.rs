@@ -109,7 +109,19 @@ pub fn is_whitespace(c: char) -> bool {
 /// Whether `c` puts ink on paper: a letter, mark, number, punctuation or symbol.
 #[inline]
 pub fn is_graphic(c: char) -> bool {
-    if c.is_ascii() { c.is_ascii_graphic() } else { !category(c).starts_with(['C', 'Z']) }
+    use GeneralCategory::*;
+    c.is_ascii_graphic()
+        || !matches!(
+            get_general_category(c),
+            SpaceSeparator
+                | LineSeparator
+                | ParagraphSeparator
+                | Control
+                | Format
+                | Surrogate
+                | PrivateUse
+                | Unassigned
+        )
 }
 
 fn offset(c: char, by: u32) -> char {

@@ -157,7 +157,7 @@ impl Module {
     }
 
     pub fn is_sandbox(self) -> bool {
-        self.field(Field::Kind).get() == crate::value::sym!("sandbox").into()
+        self.field(Field::Kind).get() == sym!("sandbox").into()
     }
 
     pub fn obarray(self) -> Table {
@@ -212,6 +212,11 @@ impl Module {
             None => self.ask_binder(name),
             imported => Ok(imported),
         }
+    }
+
+    /// [`Module::variable`], with the value in place if it is that of a builtin not used before.
+    pub fn ready_variable(self, name: Symbol) -> Result<Option<Variable>> {
+        self.variable(name)?.map(Variable::ready).transpose()
     }
 
     /// `(guile-user)` has two names of the compiler's module, which is loaded only if they are used.

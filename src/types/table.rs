@@ -289,7 +289,7 @@ impl Table {
 
     /// The entry whose key is `eq?` to `key`.
     #[inline]
-    pub fn find_eq(self, key: impl Into<Value>) -> Option<Entry> {
+    fn find_eq(self, key: impl Into<Value>) -> Option<Entry> {
         let key = key.into();
         self.find(hash_eq(key), |candidate| Ok(candidate == key)).ok().flatten()
     }

@@ -1,10 +1,12 @@
 //! Exact integers. A bignum is `[header, signed limb count, limbs...]`, least significant limb
 //! first. Its top limb is not zero, and it is never small enough to be a fixnum.
 
-use super::{BIGNUM_HEADER, Value, handle};
+use super::{NumberKind, Tag, Value, handle};
 use crate::gc::{self, Kind};
 use dashu_int::UBig;
 use std::mem::ManuallyDrop;
+
+const BIGNUM_HEADER: usize = Tag::Number.header(NumberKind::Bignum as u8, 0);
 
 handle!(
     /// A fixnum or a bignum. `==` is identity, so it compares only fixnums by value.
@@ -107,4 +109,23 @@ impl Integer {
 fn small_integer(negative: bool, magnitude: u64) -> Option<Integer> {
     let n = i64::try_from(magnitude).ok()?;
     Value::try_fixnum(if negative { -n } else { n }).map(Integer)
+}
+
+/// `n`, which is too large for a fixnum and fits one limb.
+#[cold]
+pub(super) fn one_limb_bignum(n: i128) -> Value {
+    let words = [BIGNUM_HEADER, n.signum() as usize, n.unsigned_abs() as usize];
+    // SAFETY: this is the layout of a bignum.
+    unsafe { Value::from_words(Kind::Bytes, words) }
+}
+
+/// The integer that `value` is, if it is a bignum of one limb.
+#[cold]
+pub(super) fn one_limb_value(value: Value) -> Option<i128> {
+    if value.header() != BIGNUM_HEADER {
+        return None;
+    }
+    // SAFETY: a bignum has at least one limb.
+    let (count, limb) = unsafe { (*value.words().add(1) as isize, *value.words().add(2)) };
+    (count.abs() == 1).then_some(count as i128 * limb as i128)
 }

@@ -3,7 +3,7 @@
 //! The header has the element type from bit 7 on, as C clients expect. The bytes follow the four
 //! words, unless they belong to `owner` or to C.
 
-use super::{Tag, Value, handle};
+use super::{Str, Tag, Value, handle};
 use crate::gc::{self, Kind};
 use std::cell::Cell;
 
@@ -61,6 +61,14 @@ impl Bytevector {
         let bytevector = Bytevector::new(ElementType::Vu8, bytes.len());
         bytevector.write(0, bytes);
         bytevector
+    }
+
+    /// The UTF-8 of `string`.
+    pub fn from_string(string: Str) -> Bytevector {
+        match string.text().as_ascii() {
+            Some(ascii) => Bytevector::from_bytes(ascii.as_bytes()),
+            None => Bytevector::from_bytes(string.to_string().as_bytes()),
+        }
     }
 
     /// A view of memory that `owner` keeps alive.

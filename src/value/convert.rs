@@ -1,6 +1,7 @@
 //! Conversions between values and the Rust types in a primitive's signature.
 
-use super::{Error, NumberKind, Result, Str, Tag, Value};
+use super::bignum::{one_limb_bignum, one_limb_value};
+use super::{Error, Integer, Result, Str, Value};
 
 /// A type that a primitive can take as a parameter.
 pub trait FromValue: Sized {
@@ -108,29 +109,9 @@ impl From<String> for Value {
     }
 }
 
-/// A bignum is `[header, signed limb count, limbs...]`, least significant limb first.
-pub const BIGNUM_HEADER: usize = Tag::Number.header(NumberKind::Bignum as u8, 0);
-
-#[cold]
-fn one_limb_bignum(n: i128) -> Value {
-    let words = [BIGNUM_HEADER, n.signum() as usize, n.unsigned_abs() as usize];
-    // SAFETY: this is the layout of a bignum.
-    unsafe { Value::from_words(crate::gc::Kind::Bytes, words) }
-}
-
-#[cold]
-fn one_limb_value(value: Value) -> Option<i128> {
-    if value.header() != BIGNUM_HEADER {
-        return None;
-    }
-    // SAFETY: a bignum has at least one limb.
-    let (count, limb) = unsafe { (*value.words().add(1) as isize, *value.words().add(2)) };
-    (count.abs() == 1).then_some(count as i128 * limb as i128)
-}
-
 #[cold]
 fn integer_mismatch(value: Value, position: usize, low: Value, high: Value) -> Error {
-    if value.is_fixnum() || value.header() == BIGNUM_HEADER {
+    if value.is::<Integer>() {
         Error::outside_bounds(value, low, high)
     } else {
         Error::wrong_type(position, "exact integer", value)

@@ -139,6 +139,13 @@ impl Error {
         Error::new(sym!("keyword-argument-error"), message, &[], list(&[culprit]))
     }
 
+    /// A `syntax-error` that has no position. `who` and `form` may be false.
+    #[cold]
+    pub fn syntax(who: Value, message: &str, form: Value) -> Error {
+        let arguments = [who, message.into(), Value::FALSE, form, Value::FALSE];
+        Error::throw(sym!("syntax-error"), list(&arguments))
+    }
+
     /// A `system-error` for the C error number `errno`.
     #[cold]
     pub fn system(errno: i32) -> Error {

@@ -42,7 +42,7 @@ pub enum Tag {
 }
 
 pub const FLAG_SHIFT: u32 = 16;
-const SLOTS_SHIFT: u32 = 32;
+pub(super) const SLOTS_SHIFT: u32 = 32;
 
 /// A word of a heap object that holds a value.
 #[repr(transparent)]

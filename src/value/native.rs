@@ -4,7 +4,7 @@
 //! not behind a `Box` or `Vec`. It is shared, so what changes goes in a `Cell` or a `gc::Lock`. If
 //! it needs dropping, a finalizer does that.
 
-use super::{FromValue, Tag, Value};
+use super::{FromValue, Struct, Tag, Value};
 use crate::gc::{self, Finalizer, Kind};
 use std::marker::PhantomData;
 
@@ -99,10 +99,12 @@ impl<T: NativeType> Native<T> {
 #[inline(always)]
 pub fn native_class_of(value: Value) -> Option<&'static NativeClass> {
     let header = value.header();
+    let has_no_subtype = [Tag::Vector, Tag::WeakVector, Tag::Bytevector, Tag::Smob];
     let is_native = header >> 8 == NATIVE as usize
-        && header & 5 == 5
-        && !matches!(header & 0x7f, 0x0d | 0x0f | 0x4d | 0x77);
-    // SAFETY: vectors, bytevectors and smobs use those bits otherwise, and were ruled out.
+        && !value.is_pair()
+        && !value.is::<Struct>()
+        && !has_no_subtype.into_iter().any(|tag| value.has_tag(tag));
+    // SAFETY: every kind of object that uses those bits otherwise was ruled out.
     is_native.then(|| unsafe { (*value.words().cast::<Layout<()>>()).class })
 }
 

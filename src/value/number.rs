@@ -14,7 +14,7 @@ pub enum NumberKind {
 }
 
 pub const FLONUM_HEADER: usize = Tag::Number.header(NumberKind::Flonum as u8, 0);
-pub const COMPLEX_HEADER: usize = Tag::Number.header(NumberKind::Complex as u8, 0);
+const COMPLEX_HEADER: usize = Tag::Number.header(NumberKind::Complex as u8, 0);
 const FRACTION_HEADER: usize = Tag::Number.header(NumberKind::Fraction as u8, 2);
 
 impl Value {

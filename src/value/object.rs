@@ -1,5 +1,6 @@
 //! Small records of values, from which later stages build their types with no unsafe code.
 
+use super::layout::SLOTS_SHIFT;
 use super::{Slot, Tag, Value, handle};
 
 /// What a record is. The low byte is its tag, and the high byte its subtype.
@@ -30,7 +31,7 @@ pub struct Object<const N: usize>(Value);
 impl<const N: usize> Object<N> {
     #[inline(always)]
     const fn header(shape: Shape) -> usize {
-        N << 32 | shape as usize
+        N << SLOTS_SHIFT | shape as usize
     }
 
     #[inline(always)]

@@ -12,6 +12,10 @@ pub struct Arity {
 }
 
 impl Arity {
+    pub const fn exactly(required: u32) -> Arity {
+        Arity { required, optional: 0, rest: false }
+    }
+
     #[inline(always)]
     pub fn accepts(self, count: usize) -> bool {
         count >= self.required as usize && (self.rest || count <= self.positional())

@@ -3,11 +3,10 @@
 //! A symbol is `[header, name, hash, keyword]`; the last is its keyword once one exists.
 
 use super::layout::FLAG_SHIFT;
-use super::{FromValue, Str, Tag, Text, Value, handle};
+use super::{Str, Tag, Text, Value, handle};
 use crate::gc::{self, Kind, Lock, Marker};
 use std::fmt;
-use std::marker::PhantomData;
-use std::sync::atomic::{AtomicUsize, Ordering::*};
+use std::sync::atomic::Ordering::{AcqRel, Acquire};
 
 const UNINTERNED: usize = 1 << FLAG_SHIFT;
 const EMPTY: Value = Value::FALSE;
@@ -148,45 +147,6 @@ impl Keyword {
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.name().fmt(f)
-    }
-}
-
-/// A static that holds one value, made on first use. Statics are roots.
-#[repr(transparent)]
-pub struct Global<T>(AtomicUsize, PhantomData<fn() -> T>);
-
-impl<T: FromValue + Into<Value>> Global<T> {
-    pub const fn new() -> Self {
-        Global(AtomicUsize::new(0), PhantomData)
-    }
-
-    #[inline]
-    pub fn get(&self) -> Option<T> {
-        let bits = self.0.load(Acquire);
-        // SAFETY: anything but zero was stored from a value.
-        if bits == 0 { None } else { T::cast(unsafe { Value::from_bits(bits) }) }
-    }
-
-    pub fn set(&self, value: T) {
-        self.0.store(value.into().bits(), Release);
-    }
-
-    /// The value, from `make` if there is none. Of two threads that race, one's result is kept.
-    #[inline]
-    pub fn get_or_init(&self, make: impl FnOnce() -> T) -> T {
-        self.get().unwrap_or_else(|| self.publish(make().into()))
-    }
-
-    #[cold]
-    fn publish(&self, value: Value) -> T {
-        _ = self.0.compare_exchange(0, value.bits(), AcqRel, Acquire);
-        self.get().expect("a global holds its own type")
-    }
-}
-
-impl<T: FromValue + Into<Value>> Default for Global<T> {
-    fn default() -> Self {
-        Self::new()
     }
 }
 

@@ -69,6 +69,11 @@ impl Variable {
         Ok(self.peek().if_defined())
     }
 
+    /// This variable, after its definition has been evaluated if it is lazy.
+    pub fn ready(self) -> Result<Variable> {
+        self.get().map(|_| self)
+    }
+
     #[inline]
     pub fn is_lazy(self) -> bool {
         self.0.header() & Variable::LAZY != 0

@@ -11,6 +11,9 @@ handle!(
 );
 
 impl Vector {
+    /// The most elements that a header can count.
+    pub const MAXIMUM_LENGTH: usize = usize::MAX >> 8;
+
     pub fn new(length: usize, fill: Value) -> Vector {
         // SAFETY: the header gives the length. One too large to fit cannot be allocated.
         Vector(unsafe { Value::with_slots(length << 8 | Tag::Vector as usize, length, |_| fill) })

@@ -26,10 +26,7 @@ fn units<E: Element>(bv: Bytevector, order: Option<ByteOrder>) -> impl Iterator<
 /// Return a new bytevector of STRING in UTF-8.
 #[primitive("string->utf8", c = "scm_string_to_utf8", internal)]
 fn string_to_utf8(string: Str) -> Bytevector {
-    match string.text().as_ascii() {
-        Some(ascii) => Bytevector::from_bytes(ascii.as_bytes()),
-        None => Bytevector::from_bytes(string.to_string().as_bytes()),
-    }
+    Bytevector::from_string(string)
 }
 
 /// Return a new bytevector of STRING in UTF-16, big-endian unless ENDIANNESS says otherwise.

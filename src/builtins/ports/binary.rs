@@ -9,6 +9,8 @@ use libscheme_macros::primitive;
 
 /// A request for more bytes than this is met in steps, since the input may be far shorter.
 const FIRST_STEP: usize = 1 << 16;
+/// How many bytes `get-bytevector-some` asks for when none is buffered.
+const MOST_AT_ONCE: usize = 4096;
 
 /// Read a byte from PORT, or return the end-of-file object.
 #[primitive("get-u8", c = "scm_get_u8", internal)]
@@ -60,7 +62,7 @@ fn get_bytevector_some(port: InputPort) -> Result<Value> {
     if port.buffered_input() > 0 {
         return Ok(port.take_buffered(usize::MAX).into());
     }
-    let room = Bytevector::new(ElementType::Vu8, 4096);
+    let room = Bytevector::new(ElementType::Vu8, MOST_AT_ONCE);
     let read = port.read_some_into(room, 0, room.len())?;
     Ok(or_eof((read > 0).then(|| Bytevector::from_bytes(&room.bytes()[..read]))))
 }

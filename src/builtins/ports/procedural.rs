@@ -5,13 +5,13 @@ use crate::value::{Error, FromValue, Procedure, Result, Str, Value, Vector};
 use libscheme_macros::primitive;
 
 /// A procedure, or false for none.
-struct Hook(Value);
+struct Operation(Value);
 
-impl FromValue for Hook {
+impl FromValue for Operation {
     const EXPECTED: &'static str = "procedure or #f";
 
-    fn cast(value: Value) -> Option<Hook> {
-        (value.is_false() || value.is::<Procedure>()).then_some(Hook(value))
+    fn cast(value: Value) -> Option<Operation> {
+        (value.is_false() || value.is::<Procedure>()).then_some(Operation(value))
     }
 }
 
@@ -26,7 +26,11 @@ fn make_soft_port(procedures: Vector, modes: String) -> Result<Port> {
     Port::soft(procedures, Mode::parse(&modes))
 }
 
-fn custom(read: Option<Procedure>, write: Option<Procedure>, [get, set, close]: [Hook; 3]) -> Port {
+fn custom(
+    read: Option<Procedure>,
+    write: Option<Procedure>,
+    [get, set, close]: [Operation; 3],
+) -> Port {
     Port::custom(&[read.into(), write.into(), get.0, set.0, close.0])
 }
 
@@ -36,9 +40,9 @@ fn custom(read: Option<Procedure>, write: Option<Procedure>, [get, set, close]: 
 fn make_input(
     _id: Str,
     read: Procedure,
-    get_position: Hook,
-    set_position: Hook,
-    close: Hook,
+    get_position: Operation,
+    set_position: Operation,
+    close: Operation,
 ) -> Port {
     custom(Some(read), None, [get_position, set_position, close])
 }
@@ -49,9 +53,9 @@ fn make_input(
 fn make_output(
     _id: Str,
     write: Procedure,
-    get_position: Hook,
-    set_position: Hook,
-    close: Hook,
+    get_position: Operation,
+    set_position: Operation,
+    close: Operation,
 ) -> Port {
     custom(None, Some(write), [get_position, set_position, close])
 }
@@ -66,29 +70,32 @@ fn make_input_output(
     _id: Str,
     read: Procedure,
     write: Procedure,
-    get_position: Hook,
-    set_position: Hook,
-    close: Hook,
+    get_position: Operation,
+    set_position: Operation,
+    close: Operation,
 ) -> Port {
     custom(Some(read), Some(write), [get_position, set_position, close])
 }
 
 /// Return a custom port with no position, whose `char-ready?' calls the thunk READY.
 #[primitive("%make-stream-port", internal)]
-fn make_stream_port(read: Hook, write: Hook, ready: Hook, close: Hook) -> Port {
+fn make_stream_port(read: Operation, write: Operation, ready: Operation, close: Operation) -> Port {
     Port::custom(&[read.0, write.0, Value::FALSE, Value::FALSE, close.0, ready.0])
+}
+
+/// Whether a custom port has an operation on its position, or another port has both.
+fn provides(port: Port, operation: usize) -> bool {
+    Custom::provides(port, operation).unwrap_or_else(|| port.backend().is_random_access(port))
 }
 
 /// Return #t if PORT can tell its position.
 #[primitive("port-has-port-position?", internal)]
 fn has_position(port: OpenPort) -> bool {
-    Custom::provides(*port, Custom::GET_POSITION)
-        .unwrap_or_else(|| port.backend().is_random_access(*port))
+    provides(*port, Custom::GET_POSITION)
 }
 
 /// Return #t if the position of PORT can be set.
 #[primitive("port-has-set-port-position!?", internal)]
 fn has_settable_position(port: OpenPort) -> bool {
-    Custom::provides(*port, Custom::SET_POSITION)
-        .unwrap_or_else(|| port.backend().is_random_access(*port))
+    provides(*port, Custom::SET_POSITION)
 }

@@ -11,6 +11,9 @@ use crate::types::module::Module;
 use crate::value::{Error, Result, sym};
 use bumpalo::collections::Vec as ArenaVec;
 
+/// How many nodes of an operand are looked at, to spare a move at a jump.
+const MOST_EXAMINED: usize = 32;
+
 /// Whether the call signals an error. It never returns, and its caller is the frame to report.
 fn is_raising(operator: Expr, operands: &[Expr]) -> Result<bool> {
     let Node::Global(GlobalName { module, name }) = operator.node else { return Ok(false) };
@@ -144,13 +147,15 @@ impl<'a> Generator<'a, '_> {
     fn jump_to(&mut self, label: Label, first: Register, operands: &[Expr<'a>]) -> Result<()> {
         let mut moves = ArenaVec::new_in(self.arena);
         for (index, (&operand, parameter)) in operands.iter().zip(first..).enumerate() {
-            let is_unchanged = matches!(operand.node, Node::Local(it) if !it.assigned.get() && self.register_of(it) == Some(parameter));
-            if is_unchanged {
+            if let Node::Local(variable) = operand.node
+                && !variable.assigned.get()
+                && self.register_of(variable) == Some(parameter)
+            {
                 continue;
             }
             if operands[index + 1..]
                 .iter()
-                .all(|later| self.avoids(later, parameter, &mut 32).is_ok())
+                .all(|later| self.avoids(later, parameter, &mut { MOST_EXAMINED }).is_ok())
             {
                 self.expression(operand, Context::Into(parameter))?;
             } else {

@@ -362,7 +362,10 @@ impl<'a> Generator<'a, '_> {
             // Going both ways in turn takes any chain of labels in one sweep.
             labels.reverse();
             for waiting in &mut labels {
-                let is_wanted = |(it, ..): &mut (&Var, _, _)| matches!(self.home(it), Home::Label(label, _) if self.code.is_used(label));
+                let is_wanted = |(it, ..): &mut (&Var, _, _)| match self.home(it) {
+                    Home::Label(label, _) => self.code.is_used(label),
+                    _ => false,
+                };
                 let Some((variable, clause, in_use)) = waiting.take_if(is_wanted) else { continue };
                 self.code.jump(end);
                 self.code.next_register = in_use;

@@ -22,7 +22,7 @@
 (internal
  (define (%first-member who proc set position)
    (%check-procedure who 1 proc)
-   (unless (char-set? set) (%refuse-argument who position set))
+   (unless (char-set? set) (refuse-plainly who position set))
    (%char-set-next set))
 
  (define (%fold-members who proc set position combine seed)

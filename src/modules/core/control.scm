@@ -1,4 +1,4 @@
-;;; Procedures that call a thunk in a new dynamic extent, and those that combine procedures.
+;;; Procedures that call a thunk in a new dynamic extent.
 
 (define call/cc call-with-current-continuation)
 
@@ -18,13 +18,6 @@
      (pop-extent)
      after ...
      (unpack results)))
-
- (define (refuse-argument who position expected value)
-   (scm-error 'wrong-type-arg who "Wrong type argument in position ~A (expecting ~A): ~S"
-              (list position expected value) (list value)))
-
- (define-syntax-rule (require-argument test who position expected value)
-   (unless test (refuse-argument who position expected value)))
 
  ;; What (not (test argument ...)) does once either name has been redefined.
  (define (call-negated negation test . arguments)
@@ -92,37 +85,3 @@
   "Call THUNK while the fluids have the values in the dynamic state STATE."
   (define (swap!) (set! state (set-current-dynamic-state state)))
   (dynamic-wind swap! thunk swap!))
-
-(define (identity x)
-  "Return X."
-  x)
-
-;; C: scm_noop
-(define (noop . arguments)
-  "Return the first of ARGUMENTS, or #f if there is none."
-  (and (pair? arguments) (car arguments)))
-
-(define (const value)
-  "Return a procedure that takes any arguments and returns VALUE."
-  (lambda ignored value))
-
-(define (negate proc)
-  "Return a procedure that returns the opposite of what PROC does."
-  (let ((opposite (case-lambda
-                    ((x) (not (proc x)))
-                    (arguments (not (apply proc arguments)))))
-        (arity (procedure-minimum-arity proc)))
-    (when arity (apply set-procedure-minimum-arity! opposite arity))
-    opposite))
-
-(define (compose proc . more)
-  "Return a procedure that calls the last of the procedures, then the one before it with the results, and so on."
-  (if (null? more)
-      proc
-      (let ((inner (apply compose more)))
-        (lambda arguments
-          (call-with-values (lambda () (apply inner arguments)) proc)))))
-
-(define (and=> value proc)
-  "Return #f if VALUE is #f, and otherwise what PROC returns for VALUE."
-  (and value (proc value)))

@@ -4,10 +4,6 @@
  (define (%not-a-list who object)
    (scm-error 'wrong-type-arg who "Not a list: ~S" (list object) #f))
 
- (define (%refuse-argument who position object)
-   (scm-error 'wrong-type-arg who "Wrong type argument in position ~A: ~S"
-              (list position object) (list object)))
-
  (define (%check-same-length who first others)
    (let ((count (length first)))
      (let loop ((others others))
@@ -87,8 +83,8 @@
 ;; C: scm_filter
 (define (filter pred items)
   "Return a new list of the ITEMS that satisfy PRED, in order."
-  (unless (procedure? pred) (%refuse-argument "filter" 1 pred))
-  (unless (list? items) (%refuse-argument "filter" 2 items))
+  (unless (procedure? pred) (refuse-plainly "filter" 1 pred))
+  (unless (list? items) (refuse-plainly "filter" 2 items))
   (let loop ((items items))
     (cond ((not (pair? items)) '())
           ((pred (car items)) (let ((kept (car items))) (cons kept (loop (cdr items)))))
@@ -97,8 +93,8 @@
 ;; C: scm_filter_x
 (define (filter! pred items)
   "Unlink the ITEMS that do not satisfy PRED, and return what is left."
-  (unless (procedure? pred) (%refuse-argument "filter!" 1 pred))
-  (unless (list? items) (%refuse-argument "filter!" 2 items))
+  (unless (procedure? pred) (refuse-plainly "filter!" 1 pred))
+  (unless (list? items) (refuse-plainly "filter!" 2 items))
   (let ((head (cons #f items)))
     (let loop ((kept head) (items items))
       (cond ((not (pair? items)) (cdr head))
@@ -121,7 +117,7 @@
 
 (define* (iota count #:optional (start 0) (step 1))
   "Return a list of COUNT numbers that begins at START and goes up by STEP."
-  (unless (and (integer? count) (>= count 0)) (%refuse-argument "iota" 1 count))
+  (unless (and (integer? count) (>= count 0)) (refuse-plainly "iota" 1 count))
   (let loop ((index (- count 1)) (numbers '()))
     (if (< index 0)
         numbers

@@ -1,4 +1,4 @@
-;;; The fields of a module, and its bindings.
+;;; The fields of a module.  `FIELD_NAMES' in types/module.rs gives their numbers.
 
 (define module-type (module-record-type))
 
@@ -6,6 +6,9 @@
  (define (module-field module index)
    (require-argument (module? module) #f 1 "module" module)
    (struct-ref module index))
+
+ ;; The table, or #f if none has been asked for.
+ (define (existing-weak-observers module) (module-field module 10))
 
  (define (set-module-field! module index value)
    (require-argument (module? module) #f 1 "module" module)
@@ -125,8 +128,8 @@
 
 (define (module-weak-observers module)
   "Return the table of the observers that MODULE does not keep alive."
-  (unless (module-field module 10) (set-module-field! module 10 (make-weak-key-hash-table)))
-  (module-field module 10))
+  (unless (existing-weak-observers module) (set-module-field! module 10 (make-weak-key-hash-table)))
+  (existing-weak-observers module))
 
 (define (module-replacements module)
   "Return the table of the names that MODULE means to replace other imports with."
@@ -157,109 +160,3 @@
     (set-module-field! module 1 uses)
     (set-module-binder! module binder)
     module))
-
-(define (module-observe module proc)
-  "Have PROC called with MODULE when that changes, and return a token for `module-unobserve'."
-  (set-module-observers! module (cons proc (module-observers module)))
-  (cons module proc))
-
-(define* (module-observe-weak module observer-id #:optional (proc observer-id))
-  "Have PROC called with MODULE when that changes, for as long as OBSERVER-ID is alive."
-  (hashq-set! (module-weak-observers module) observer-id proc))
-
-(define (module-unobserve token)
-  "Cancel the observation that TOKEN stands for."
-  (set-module-observers! (car token) (delq1! (cdr token) (module-observers (car token)))))
-
-(internal
- ;; While observers are deferred, a list whose tail holds the modules that have changed.
- (define deferred-modules (make-thread-local-fluid #f)))
-
-(define (call-with-deferred-observers thunk)
-  "Call THUNK, and only then tell the observers of each module that it has changed, once."
-  (if (fluid-ref deferred-modules)
-      (thunk)
-      (let ((changed (list #f)))
-        (dynamic-wind noop
-                      (lambda () (with-fluid* deferred-modules changed thunk))
-                      (lambda () (for-each module-call-observers (cdr changed)))))))
-
-(define (module-modified module)
-  "Tell the observers of MODULE that it has changed, now or when they are no longer deferred."
-  (when (or (pair? (module-observers module)) (module-field module 10))
-    (let ((changed (fluid-ref deferred-modules)))
-      (cond ((not changed) (module-call-observers module))
-            ((not (memq module changed)) (set-cdr! changed (cons module (cdr changed))))))))
-
-(define (module-call-observers module)
-  "Call the observers of MODULE."
-  (for-each (lambda (proc) (proc module)) (module-observers module))
-  (when (module-field module 10)
-    (hash-for-each (lambda (id proc) (proc module)) (module-weak-observers module))))
-
-(define (module-locally-bound? module name)
-  "Return #t if MODULE itself has a value for NAME."
-  (and=> (module-local-variable module name) variable-bound?))
-
-(define (module-bound? module name)
-  "Return #t if NAME has a value in MODULE."
-  (defined? name module))
-
-(define module-defined? module-bound?)
-
-(define module-ref
-  (case-lambda
-    "Return the value of NAME in MODULE, or DEFAULT, if given, when it has none."
-    ((module name)
-     (if (defined? name module)
-         (variable-ref (module-variable module name))
-         (error "No variable named" name 'in module)))
-    ((module name default)
-     (if (defined? name module) (module-ref module name) default))))
-
-(define (module-set! module name value)
-  "Assign VALUE to the variable that NAME means in MODULE."
-  (variable-set! (or (module-variable module name) (error "No variable named" name 'in module))
-                 value))
-
-(define (module-remove! module name)
-  "Remove the binding that MODULE itself has for NAME."
-  (hashq-remove! (module-obarray module) name)
-  (module-modified module))
-
-(define (module-clear! module)
-  "Remove all the bindings that MODULE itself has."
-  (hash-clear! (module-obarray module))
-  (module-modified module))
-
-(define (module-for-each proc module)
-  "Call PROC with the name and the variable of each binding that MODULE itself has."
-  (hash-for-each proc (module-obarray module)))
-
-(define (module-map proc module)
-  "Return the list of what PROC returns for each name and variable that MODULE itself has."
-  (hash-map->list proc (module-obarray module)))
-
-;; C: scm_module_reverse_lookup
-(define (module-reverse-lookup module variable)
-  "Return a name that means VARIABLE in MODULE, or #f."
-  (require-argument (variable? variable) "module-reverse-lookup" 2 "variable" variable)
-  (module-search (lambda (module variable)
-                   (hash-fold (lambda (name other found) (if (eq? other variable) name found))
-                              #f (module-obarray module)))
-                 (or module the-root-module) variable))
-
-;; C: scm_module_import_interface
-(define (module-import-interface module name)
-  "Return the interface from which MODULE gets NAME; MODULE if it binds NAME itself; or #f."
-  (let ((variable (module-variable module name)))
-    (and variable
-         (if (eq? variable (module-local-variable module name))
-             module
-             (or-map (lambda (interface)
-                       (and (eq? variable (module-variable interface name)) interface))
-                     (module-uses module))))))
-
-(define (save-module-excursion thunk)
-  "Call THUNK, and restore the current module whenever control leaves it."
-  (with-fluid* (current-module-fluid) (current-module) thunk))

@@ -26,9 +26,7 @@
 ;; C: scm_get_print_state
 (define (get-print-state port)
   "Return #f: no print state is attached to the output port PORT."
-  (unless (output-port? port)
-    (scm-error 'wrong-type-arg "get-print-state" "Wrong type argument in position ~A: ~S"
-               (list 1 port) (list port)))
+  (unless (output-port? port) (refuse-plainly "get-print-state" 1 port))
   #f)
 
 (define (inherit-print-state old-port new-port)

@@ -48,7 +48,7 @@
    (cond ((list? items) (list->vector items))
          ((vector? items) (vector-copy items))
          ((and (array? items) (eq? (array-rank items) 1)) (list->vector (array->list items)))
-         (else (%refuse-argument who 1 items))))
+         (else (refuse-plainly who 1 items))))
 
  ;; Store the ELEMENTS in ITEMS from position START on, and return ITEMS.
  (define (%store-sequence! items start elements)
@@ -76,7 +76,7 @@
    (%store-sequence! items 0 (%sort-vector! (%sequence->vector who items) less)))
 
  (define (%checked-list who position items)
-   (if (list? items) items (%refuse-argument who position items))))
+   (if (list? items) items (refuse-plainly who position items))))
 
 ;; C: scm_sort
 (define (sort items less)
@@ -112,11 +112,11 @@
 (define (restricted-vector-sort! items less start end)
   "Sort the elements of the one-dimensional array ITEMS from index START up to END."
   (define who "restricted-vector-sort!")
-  (when (list? items) (%refuse-argument who 1 items))
+  (when (list? items) (refuse-plainly who 1 items))
   (let ((elements (if (vector? items) items (%sequence->vector who items)))
         (first (if (vector? items) 0 (%first-index items))))
-    (unless (exact-integer? start) (%refuse-argument who 3 start))
-    (unless (exact-integer? end) (%refuse-argument who 4 end))
+    (unless (exact-integer? start) (refuse-plainly who 3 start))
+    (unless (exact-integer? end) (refuse-plainly who 4 end))
     (when (< start first)
       (scm-error 'out-of-range who "startpos ~s out of range of ~s" (list start items) (list start)))
     (when (> end (+ first (vector-length elements)))

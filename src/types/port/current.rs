@@ -65,7 +65,3 @@ pub fn current_output() -> Port {
 pub fn current_error() -> Port {
     port_in(error_fluid())
 }
-
-pub fn current_warning() -> Port {
-    port_in(warning_fluid())
-}

@@ -189,6 +189,20 @@ impl Port {
         Ok(read)
     }
 
+    /// All the bytes that remain.
+    pub fn read_to_end(self) -> Result<Bytevector> {
+        let mut all = Vec::new();
+        let mut take = |bytes: &[u8]| {
+            if all.try_reserve(bytes.len()).is_err() {
+                crate::gc::out_of_memory();
+            }
+            all.extend_from_slice(bytes);
+            bytes.len()
+        };
+        while self.with_input(true, &mut take)? {}
+        Ok(Bytevector::from_bytes(&all))
+    }
+
     /// Take up to `limit` of the buffered bytes, without asking the backend for any.
     pub fn take_buffered(self, limit: usize) -> Bytevector {
         let mut state = self.state();

@@ -91,11 +91,7 @@ impl Port {
     }
 
     pub fn from_string(string: Str) -> Port {
-        let contents = match string.text().as_ascii() {
-            Some(ascii) => Bytevector::from_bytes(ascii.as_bytes()),
-            None => Bytevector::from_bytes(string.to_string().as_bytes()),
-        };
-        Port::from_bytevector(contents, Encoding::Utf8)
+        Port::from_bytevector(Bytevector::from_string(string), Encoding::Utf8)
     }
 
     /// An output port whose text [`Port::output_string`] returns.

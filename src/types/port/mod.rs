@@ -9,6 +9,7 @@
 
 mod backend;
 mod buffer;
+mod checked;
 mod current;
 mod cursor;
 mod encoding;
@@ -16,25 +17,28 @@ mod file;
 mod input;
 mod memory;
 mod output;
+mod position;
 mod procedural;
 mod registry;
 mod source;
 
 pub use backend::{Backend, Mode};
+pub use checked::{FilePort, InputPort, OpenPort, OutputPort};
 pub use current::{
-    current_error, current_input, current_output, current_warning, default_encoding_fluid,
-    default_strategy_fluid, error_fluid, input_fluid, output_fluid, warning_fluid,
+    current_error, current_input, current_output, default_encoding_fluid, default_strategy_fluid,
+    error_fluid, input_fluid, output_fluid, warning_fluid,
 };
 pub use cursor::Cursor;
 pub use encoding::{Encoding, Strategy, push_escape, set_r6rs_escapes};
 pub use file::{FileMode, from_c_bytes, retry, to_c_string, with_descriptors};
+pub use position::Position;
 pub use procedural::Custom;
 pub use registry::{flush_all, open_ports, open_ports_with_standard};
-pub use source::declared_encoding;
 
 use crate::gc::{Guard, Lock};
-use crate::value::{Error, FromValue, PortCell, Result, Slot, Tag, Value, cons, native_type};
+use crate::value::{FromValue, PortCell, Result, Slot, Tag, Value, cons, native_type};
 use buffer::Buffer;
+use checked::check;
 use std::cell::Cell;
 
 /// When output leaves the buffer, and how far input is read ahead.
@@ -53,42 +57,6 @@ impl Buffering {
             Buffering::None => 1,
             Buffering::Line(size) | Buffering::Block(size) => size.max(1),
         }
-    }
-}
-
-/// A line and a column, counted from zero.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
-pub struct Position {
-    pub line: i64,
-    pub column: i64,
-}
-
-impl Position {
-    #[inline(always)]
-    fn advance(&mut self, c: char) {
-        match c {
-            ' '.. => self.column = self.column.wrapping_add(1),
-            '\n' => *self = Position { line: self.line.wrapping_add(1), column: 0 },
-            '\r' => self.column = 0,
-            '\t' => self.column = (self.column | 7).wrapping_add(1),
-            '\x07' => {}
-            '\x08' => self.column = self.column.max(1) - 1,
-            _ => self.column = self.column.wrapping_add(1),
-        }
-    }
-
-    #[inline]
-    fn advance_over_ascii(&mut self, bytes: &[u8]) {
-        if bytes.iter().fold(u8::MAX, |least, &byte| least.min(byte)) >= b' ' {
-            self.column = self.column.wrapping_add(bytes.len() as i64);
-        } else {
-            bytes.iter().for_each(|&byte| self.advance(byte.into()));
-        }
-    }
-
-    fn retreat(&mut self, c: char) {
-        self.line = (self.line - i64::from(c == '\n' && self.line > 0)).max(0);
-        self.column = self.column.max(1) - 1;
     }
 }
 
@@ -356,71 +324,5 @@ impl From<Port> for Value {
     #[inline(always)]
     fn from(port: Port) -> Value {
         port.0.into()
-    }
-}
-
-macro_rules! checked_port {
-    ($(#[$meta:meta])* $name:ident, $expected:literal, |$port:ident| $test:expr) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy)]
-        pub struct $name(pub Port);
-
-        impl FromValue for $name {
-            const EXPECTED: &'static str = $expected;
-            #[inline(always)]
-            fn cast(value: Value) -> Option<Self> {
-                value.cast::<Port>().filter(|&$port| $port.is_open() && $test).map(Self)
-            }
-        }
-
-        impl std::ops::Deref for $name {
-            type Target = Port;
-            #[inline(always)]
-            fn deref(&self) -> &Port {
-                &self.0
-            }
-        }
-    };
-}
-
-checked_port!(
-    /// A parameter that must be an open port.
-    OpenPort, "open port", |port| true
-);
-checked_port!(
-    /// A parameter that must be an open input port.
-    InputPort, "open input port", |port| port.is_input()
-);
-checked_port!(
-    /// A parameter that must be an open output port.
-    OutputPort, "open output port", |port| port.is_output()
-);
-checked_port!(
-    /// A parameter that must be an open port on a file descriptor.
-    FilePort, "open file port", |port| port.descriptor().is_some()
-);
-
-impl InputPort {
-    /// The given port, or else the current input port.
-    #[inline]
-    pub fn or_current(port: Option<InputPort>) -> Result<Port> {
-        port.map_or_else(|| check::<InputPort>(current_input()), |port| Ok(port.0))
-    }
-}
-
-impl OutputPort {
-    /// The given port, or else the current output port.
-    #[inline]
-    pub fn or_current(port: Option<OutputPort>) -> Result<Port> {
-        port.map_or_else(|| check::<OutputPort>(current_output()), |port| Ok(port.0))
-    }
-}
-
-#[inline(always)]
-fn check<T: FromValue>(port: Port) -> Result<Port> {
-    if Value::from(port).is::<T>() {
-        Ok(port)
-    } else {
-        Err(Error::wrong_type(1, T::EXPECTED, port))
     }
 }

@@ -2,17 +2,14 @@
 
 use super::{Encoding, FileMode, Port, Position, Strategy};
 use crate::value::{Bytevector, Result, Str, Value};
+use memchr::memmem::find;
 
 /// How far into a file a `coding:` declaration may start, and how long its name may be.
 const DECLARATION_RANGE: usize = 500;
 const LONGEST_NAME: usize = 60;
 
-fn find(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
-    bytes.windows(pattern.len()).position(|window| window == pattern)
-}
-
 /// The encoding that a comment near the start of `bytes` declares, in capitals.
-pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
     const KEYWORD: &[u8] = b"coding";
     let bytes = &bytes[..bytes.len().min(DECLARATION_RANGE + LONGEST_NAME)];
     (0..bytes.len().min(DECLARATION_RANGE)).find_map(|at| {
@@ -91,20 +88,6 @@ impl Port {
         let mut state = self.state();
         state.input.start = offset.min(state.input.end);
         (state.position, state.reading_from_start) = (position, false);
-    }
-
-    /// All the bytes that remain.
-    pub fn read_to_end(self) -> Result<Bytevector> {
-        let mut all = Vec::new();
-        let mut take = |bytes: &[u8]| {
-            if all.try_reserve(bytes.len()).is_err() {
-                crate::gc::out_of_memory();
-            }
-            all.extend_from_slice(bytes);
-            bytes.len()
-        };
-        while self.with_input(true, &mut take)? {}
-        Ok(Bytevector::from_bytes(&all))
     }
 
     /// The encoding that a comment near the start of the remaining input declares.

@@ -1,0 +1,52 @@
+;;; What `set-field' and `set-fields' expand to.
+
+(internal
+ ;; The expression for `set-fields'.  A change is a list of getters paired with an expression.
+ (define (updated-record form record changes)
+   (define (invalid message part) (syntax-violation 'set-fields message form part))
+   (define (describe getter)
+     (or (hashq-ref getter-descriptions (binding-identity getter #f))
+         (invalid "unknown getter" getter)))
+   (define (update old depth changes)
+     (define (path change) (list-head (car change) (+ depth 1)))
+     (define (getter change) (list-ref (car change) depth))
+     (define (type change) (car (describe (getter change))))
+     (define (index change) (cadr (describe (getter change))))
+     (define (ends? change) (= (length (car change)) (+ depth 1)))
+     (define (new-value record changes)
+       (let ((ending (filter ends? changes)))
+         (cond ((null? ending)
+                (update (list #'struct-ref record (index (car changes))) (+ depth 1) changes))
+               ((pair? (cdr ending)) (invalid "duplicate field path" (caar ending)))
+               ((pair? (cdr changes))
+                (invalid "one field path is a prefix of another" (caar ending)))
+               (else (cdar changes)))))
+     (let ((first (car changes))
+           (record (car (generate-temporaries '(record)))))
+       (for-each (lambda (other)
+                   (unless (free-identifier=? (type first) (type other))
+                     (invalid (apply simple-format #f
+                                     (string-append "field paths ~A and ~A require one object to "
+                                                    "belong to two different record types (~A and ~A)")
+                                     (syntax->datum
+                                      (list (path other) (path first) (type other) (type first))))
+                              #f)))
+                 changes)
+       #`(let ((#,record #,old))
+           (if (direct-instance? #,record #,(type first))
+               #,(record-copy (type first) (caddr (describe (getter first))) record
+                              (map (lambda (change)
+                                     (cons (index change)
+                                           (new-value record
+                                                      (filter (lambda (other)
+                                                                (= (index other) (index change)))
+                                                              changes))))
+                                   changes))
+               (refuse-other-type '#,(getter first) #,record)))))
+   (define (parse change)
+     (syntax-case change ()
+       (((getter more ...) value)
+        (and-map identifier? #'(getter more ...))
+        (cons #'(getter more ...) #'value))
+       (_ (invalid "invalid field path" change))))
+   (if (null? changes) record (update record 0 (map parse changes)))))
