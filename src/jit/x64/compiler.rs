@@ -1,7 +1,7 @@
 //! The walk over the bytecode.
 
 use super::blocks::Block;
-use super::exits::{Exit, Response};
+use super::exits::{Exits, Response};
 use super::state::{Place, Slot, State, Type};
 use crate::bytecode::Liveness;
 use crate::bytecode::{CodeRef, Op, Pc, Program, Shape, flags, unlinked_variable};
@@ -24,8 +24,8 @@ pub struct Output {
     pub bytes: Vec<u8>,
     /// Each call or loop that native code resumes at, and where.
     pub resumes: Vec<(Pc, usize)>,
-    #[allow(clippy::vec_box, reason = "native code has the address of each")]
-    pub exits: Vec<Box<Exit>>,
+    /// Native code has its address.
+    pub exits: Box<Exits>,
     pub uses: GcVec<Value>,
 }
 
@@ -57,7 +57,6 @@ pub struct Compiler {
     /// Emitted at the end, out of the way of the hot code.
     pub cold: Vec<ColdCode>,
     pub root: CodeRef,
-    pub generation: u32,
     pub contexts: Vec<Context>,
     pub state: State,
     pub pc: Pc,
@@ -73,7 +72,7 @@ pub struct Compiler {
     /// The one `call` instruction of each call site, which its resume address follows.
     pub call_sites: BTreeMap<Pc, Label>,
     pub shared: BTreeMap<&'static str, Label>,
-    pub last_exit: Option<(Label, usize)>,
+    pub last_exit: Option<Label>,
     /// An inlined procedure turned out to make a real call.
     pub must_restart: bool,
     pub output: Output,
@@ -89,7 +88,6 @@ pub fn compile(code: CodeRef, generation: u32) -> Option<Output> {
             out: Assembler::new(0),
             cold: Vec::new(),
             root: code,
-            generation,
             contexts: vec![Context {
                 code,
                 liveness: liveness.clone(),
@@ -112,7 +110,7 @@ pub fn compile(code: CodeRef, generation: u32) -> Option<Output> {
             output: Output {
                 bytes: Vec::new(),
                 resumes: Vec::new(),
-                exits: Vec::new(),
+                exits: Box::new(Exits::new(code, generation)),
                 uses: GcVec::new(),
             },
         };
@@ -121,6 +119,7 @@ pub fn compile(code: CodeRef, generation: u32) -> Option<Output> {
             while let Some(emit) = compiler.cold.pop() {
                 emit(&mut compiler);
             }
+            compiler.output.exits.shrink_to_fit();
             return Some(Output { bytes: compiler.out.finalize().ok()?, ..compiler.output });
         }
     }

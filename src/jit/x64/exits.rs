@@ -26,19 +26,28 @@ pub enum Response {
     Widen,
 }
 
-#[derive(PartialEq)]
-pub struct Exit {
-    owner: CodeRef,
-    generation: u32,
+struct Exit {
     pc: Pc,
+    taken: Cell<u32>,
+    /// Its part of [`Exits::unwritten`].
+    first: u32,
+    length: u16,
+    /// The slot of the innermost frame, and the number of slots.
+    base: u16,
+    extent: u16,
     /// The instruction's feedback when it was compiled.
     feedback: u8,
     response: Response,
-    /// The slot of the innermost frame, and the number of slots.
-    base: usize,
-    extent: usize,
-    unwritten: Vec<(usize, Place)>,
-    taken: Cell<u32>,
+}
+
+/// The exits of one compilation. There is one for nearly every instruction, so they are small.
+pub struct Exits {
+    owner: CodeRef,
+    generation: u32,
+    all: Vec<Exit>,
+    /// A slot, and the index of its place.
+    unwritten: Vec<(u16, u32)>,
+    places: Vec<Place>,
 }
 
 #[repr(C)]
@@ -47,17 +56,42 @@ struct Registers {
     float: [f64; 16],
 }
 
-impl Exit {
-    fn count(&self) {
-        self.taken.set(self.taken.get().wrapping_add(1));
+impl Exits {
+    pub fn new(owner: CodeRef, generation: u32) -> Exits {
+        Exits { owner, generation, all: Vec::new(), unwritten: Vec::new(), places: Vec::new() }
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.all.shrink_to_fit();
+        self.unwritten.shrink_to_fit();
+        self.places.shrink_to_fit();
+    }
+
+    fn unwritten_at(&self, exit: &Exit) -> &[(u16, u32)] {
+        &self.unwritten[exit.first as usize..][..exit.length.into()]
+    }
+
+    /// The index of `place`. Only the recent ones are likely to come again.
+    fn intern(&mut self, place: Place) -> u32 {
+        const RECENT: usize = 32;
+        let mut recent = self.places.iter().enumerate().rev().take(RECENT);
+        let known = recent.find(|(_, it)| **it == place).map(|(index, _)| index);
+        known.unwrap_or_else(|| {
+            self.places.push(place);
+            self.places.len() - 1
+        }) as u32
+    }
+
+    fn count(&self, exit: &Exit) {
+        exit.taken.set(exit.taken.get().wrapping_add(1));
         let patience = (crate::jit::threshold() / 16).max(1) << (self.generation / 2).min(20);
-        if self.response == Response::Nothing || self.taken.get() != patience {
+        if exit.response == Response::Nothing || exit.taken.get() != patience {
             return;
         }
-        if self.response == Response::Widen
-            && self.pc.instruction().flags & FEEDBACK == self.feedback
+        if exit.response == Response::Widen
+            && exit.pc.instruction().flags & FEEDBACK == exit.feedback
         {
-            self.pc.add_flags(if self.feedback & flags::SAW_MIXED == 0 {
+            exit.pc.add_flags(if exit.feedback & flags::SAW_MIXED == 0 {
                 flags::SAW_MIXED
             } else {
                 flags::SAW_OTHER
@@ -70,13 +104,16 @@ impl Exit {
 extern "C" fn take_exit(
     thread: &Thread,
     fp: *mut Value,
-    exit: &Exit,
+    index: usize,
     registers: &Registers,
+    exits: &Exits,
 ) -> usize {
-    thread.publish(fp, None, exit.extent);
+    let exit = &exits.all[index];
+    let (base, extent) = (usize::from(exit.base), usize::from(exit.extent));
+    thread.publish(fp, None, extent);
     let completed = vm::guard(|| {
-        for &(slot, place) in &exit.unwritten {
-            let word = match place {
+        for &(slot, place) in exits.unwritten_at(exit) {
+            let word = match exits.places[place as usize] {
                 Place::Gpr(register) => registers.general[usize::from(register)],
                 Place::Xmm(register) => Value::from(registers.float[usize::from(register)]).bits(),
                 Place::Constant(value) => value.bits(),
@@ -84,12 +121,12 @@ extern "C" fn take_exit(
                 Place::Frame | Place::Dead => continue,
             };
             // SAFETY: the slot is within the frames.
-            unsafe { fp.add(slot).cast::<usize>().write(word) };
+            unsafe { fp.add(slot.into()).cast::<usize>().write(word) };
         }
-        exit.count();
+        exits.count(exit);
         Ok(Next::At(exit.pc, 0))
     });
-    thread.publish(fp.wrapping_add(exit.base), Some(exit.pc), exit.extent - exit.base);
+    thread.publish(fp.wrapping_add(base), Some(exit.pc), extent - base);
     // An operation may have been escaped from, and then is not to be done again.
     thread.pending.set(thread.pending.take().or(Some(completed)));
     0
@@ -98,37 +135,33 @@ extern "C" fn take_exit(
 impl Compiler {
     /// Where to jump to have the interpreter do this instruction, from the state as it is now.
     pub fn exit_label(&mut self, response: Response) -> Label {
-        let slots = self.state.slots.iter().enumerate();
-        let unwritten =
-            slots.filter(|(_, slot)| !slot.stored).map(|(index, slot)| (index, slot.place));
-        let parameters = self
-            .unwritten_parameters()
-            .into_iter()
-            .map(|it| (it, Place::Constant(vm::frames::dead_register())));
-        let exit = Exit {
-            owner: self.root,
-            generation: self.generation,
-            pc: self.pc,
-            feedback: self.pc.instruction().flags & FEEDBACK,
-            response,
-            base: self.context().base,
-            extent: self.extent(),
-            unwritten: unwritten.chain(parameters).collect(),
-            taken: Cell::new(0),
-        };
-        if let Some((label, index)) = self.last_exit
-            && *self.output.exits[index] == exit
+        let (base, extent) = (self.context().base as u16, self.extent() as u16);
+        let (pc, feedback) = (self.pc, self.pc.instruction().flags & FEEDBACK);
+        let slots = self.state.slots.iter().enumerate().filter(|(_, slot)| !slot.stored);
+        let dead = Place::Constant(vm::frames::dead_register());
+        let parameters = self.unwritten_parameters().into_iter().map(|it| (it, dead));
+        let exits = &mut *self.output.exits;
+        let unwritten: Vec<_> = (slots.map(|(index, slot)| (index, slot.place)).chain(parameters))
+            .filter(|(_, place)| !matches!(place, Place::Frame | Place::Dead))
+            .map(|(slot, place)| (slot as u16, exits.intern(place)))
+            .collect();
+        let similar = exits.all.last().filter(|last| exits.unwritten_at(last) == unwritten);
+        if let Some((last, label)) = similar.zip(self.last_exit)
+            && (last.pc, last.base, last.extent) == (pc, base, extent)
+            && (last.feedback, last.response) == (feedback, response)
         {
             return label;
         }
-        let (label, stub, exit) =
-            (self.label(), self.shared("exit", Compiler::exit_stub), Box::new(exit));
-        let address = &raw const *exit as i64;
-        self.last_exit = Some((label, self.output.exits.len()));
-        self.output.exits.push(exit);
-        self.cold.push(Box::new(
-            move |this| emit!(this.out; =>label; mov rdx, QWORD address; jmp =>stub),
-        ));
+        let (length, index) = (unwritten.len() as u16, exits.all.len() as i32);
+        let first = similar.map(|last| last.first).unwrap_or_else(|| {
+            exits.unwritten.extend(&unwritten);
+            (exits.unwritten.len() - unwritten.len()) as u32
+        });
+        let taken = Cell::new(0);
+        exits.all.push(Exit { pc, taken, first, length, base, extent, feedback, response });
+        let (label, stub) = (self.label(), self.shared("exit", Compiler::exit_stub));
+        self.last_exit = Some(label);
+        self.cold.push(Box::new(move |this| emit!(this.out; =>label; mov edx, index; jmp =>stub)));
         label
     }
 
@@ -138,7 +171,8 @@ impl Compiler {
         CACHE.iter().for_each(|&it| emit!(self.out; mov [rsp + offset(it.into())], Rq(it)));
         FLOAT_CACHE
             .for_each(|it| emit!(self.out; movsd [rsp + offset(16 + usize::from(it))], Rx(it)));
-        emit!(self.out; mov rcx, rsp);
+        let exits = &raw const *self.output.exits as i64;
+        emit!(self.out; mov rcx, rsp; mov r8, QWORD exits);
         self.call_helper(take_exit as *const () as usize, 0);
         emit!(self.out; add rsp, size; jmp =>leave);
     }

@@ -6,7 +6,7 @@
 //! memory is kept until its procedure is collected.
 
 use super::compiler::{self, Output};
-use super::exits::Exit;
+use super::exits::Exits;
 use super::memory::Executable;
 use crate::bytecode::{CodeRef, Op, Pc, default_entry, default_resume, flags};
 use crate::gc::{self, GcVec, Lock};
@@ -18,8 +18,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::*};
 /// One compilation of a procedure.
 struct Compiled {
     _memory: Executable,
-    #[allow(clippy::vec_box, reason = "native code has the address of each")]
-    _exits: Vec<Box<Exit>>,
+    _exits: Box<Exits>,
     /// Every object that the code refers to: constants, variables, and the code that it inlined.
     uses: GcVec<Value>,
     _previous: Value,
