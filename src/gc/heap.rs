@@ -17,6 +17,8 @@ const CHUNK_SIZE: usize = 2 << 20;
 const CHUNK_BLOCKS: usize = CHUNK_SIZE / (BLOCK_SIZE + MARKS_PER_BLOCK);
 /// A smaller heap would waste too much of its huge pages.
 const HUGE_PAGES_FROM: usize = 12 << 20;
+/// The blocks of a smaller heap are mostly left part empty.
+const POPULATED_FROM_BLOCKS: usize = 40;
 /// Free blocks that are kept for reporting that memory has run out.
 const RESERVE: usize = 24;
 /// Bytes that may always be allocated between collections.
@@ -118,7 +120,13 @@ impl Heap {
             return None;
         }
         let block = self.free.pop()?;
-        self.cold = self.cold.min(self.free.len());
+        if self.cold > self.free.len() {
+            self.cold = self.free.len();
+            if self.used.len() > POPULATED_FROM_BLOCKS && self.statistics.mapped <= HUGE_PAGES_FROM
+            {
+                memory::populate(block.start.get(), BLOCK_SIZE);
+            }
+        }
         let size = CLASS_SIZES[class];
         block.kind.set(kind);
         block.class.set(class as u8);
@@ -142,9 +150,11 @@ impl Heap {
     }
 
     fn map(&mut self, size: usize, alignment: usize) -> Option<usize> {
-        let mapped =
-            self.statistics.mapped.checked_add(size).filter(|&total| total <= self.limit)?;
-        let start = memory::map_aligned(size, alignment)?;
+        let mapped = self.statistics.mapped.checked_add(size)?;
+        if mapped > HUGE_PAGES_FROM {
+            self.limit = self.limit.min(super::heap_limit());
+        }
+        let start = (mapped <= self.limit).then(|| memory::map_aligned(size, alignment))??;
         BlockMap::get().cover(&(start..start + size))?;
         if mapped > HUGE_PAGES_FROM && size >= CHUNK_SIZE {
             memory::prefer_huge_pages(start, size);
@@ -159,6 +169,9 @@ impl Heap {
         let extent = size.checked_next_multiple_of(BLOCK_SIZE)?;
         let reused = self.spare.get_mut(&extent).and_then(Vec::pop);
         let start = reused.or_else(|| self.map(extent, BLOCK_SIZE))?;
+        if reused.is_none() && size < CHUNK_SIZE && kind != Kind::Conservative {
+            memory::populate(start, size);
+        }
         let first = BlockMap::get().descriptor(start)?;
         first.large_mark.set(0);
         for block in BlockMap::get().blocks(start..start + extent) {

@@ -158,15 +158,8 @@ pub(super) fn prefer_huge_pages(start: usize, size: usize) {
     unsafe { libc::madvise(start as *mut _, size, libc::MADV_HUGEPAGE) };
 }
 
-/// How large the heap may grow: an error is better than the kernel's killing of the process, and
-/// under a limit on address space the stacks and `malloc` need their share.
-pub fn heap_limit() -> usize {
-    // SAFETY: these calls only fill in the structures given to them.
-    unsafe {
-        let (mut system, mut space): (libc::sysinfo, libc::rlimit) = std::mem::zeroed();
-        libc::sysinfo(&mut system);
-        libc::getrlimit(libc::RLIMIT_AS, &mut space);
-        let memory = (system.totalram + system.totalswap) as usize * system.mem_unit as usize;
-        (memory / 4 * 3).min(space.rlim_cur as usize / 5 * 3)
-    }
+/// Have the pages of a range that is about to be written made at once, and not by a fault each.
+pub(super) fn populate(start: usize, size: usize) {
+    // SAFETY: this changes no contents. An older kernel refuses, which does no harm.
+    unsafe { libc::madvise(start as *mut _, size, libc::MADV_POPULATE_WRITE) };
 }

@@ -16,6 +16,7 @@
 mod allocate;
 mod arena;
 mod block;
+mod ceiling;
 mod collect;
 mod extension;
 mod finalize;
@@ -33,6 +34,7 @@ mod world;
 pub use allocate::{OutOfMemory, allocate, charge, out_of_memory, size_class};
 pub use arena::Arena;
 pub use block::{Kind, cell_containing, kind_of};
+pub use ceiling::heap_limit;
 pub use collect::{
     Phase, Statistics, WeakHooks, clear_stack_below, collect, expect_growth, on_collection,
     register_external_allocation, register_weak, set_enabled, set_phase_observer, statistics,
@@ -45,7 +47,7 @@ pub use finalize::{
 pub use fork::forking;
 pub use lock::{Guard, Lock};
 pub use mark::{Marker, mark_from_hook, set_smob_marker};
-pub use memory::{Mapping, heap_limit};
+pub use memory::Mapping;
 pub use mutator::{Buffer, Mutator, State, attach, current, detach, stack_is_low, try_current};
 pub use roots::{protect, unprotect};
 pub use vec::GcVec;

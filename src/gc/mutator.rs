@@ -183,7 +183,7 @@ pub fn attach(record_size: usize) -> &'static Mutator {
     let mut heap = heap::lock();
     if heap.statistics.mapped == 0 {
         heap.stress = stress_interval();
-        heap.limit = super::memory::heap_limit();
+        heap.limit = super::ceiling::of_machine();
     }
     // SAFETY: all-zero bytes are a valid `Mutator`, and the slot is this thread's own.
     let mutator = unsafe {
