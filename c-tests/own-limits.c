@@ -86,6 +86,7 @@ static void check_memory(void) {
   eval("(define (deep n) (if (= n 0) 0 (1+ (deep (1- n)))))");
   CHECK_UNDER(shallow, "(deep 500)", "500");
   CHECK_STOPPED(shallow, "(catch #t (lambda () (deep 50000)) list)", "Stack limit exceeded");
+  CHECK_STOPPED(shallow, "(deep 50000)", "(deep 4");
   CHECK_EVAL("(deep 50000)", "50000");
 }
 

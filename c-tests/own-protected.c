@@ -32,6 +32,11 @@ static void check_errors(void) {
   CHECK_EVAL("(if)", "!syntax-error");
   CHECK_EVAL("\"\xff\"", "!decoding-error");
   CHECK_EVAL("(exit 3)", "!quit");
+  CHECK_EVAL("(primitive-exit 3)", "!quit");
+  CHECK_EVAL("(primitive-_exit 3)", "!quit");
+  CHECK_EVAL("((@ (scheme process-context) emergency-exit) 3)", "!quit");
+  CHECK_EVAL("(let ((child (primitive-fork)))"
+             "  (if (zero? child) (primitive-_exit 7) (status:exit-val (cdr (waitpid child)))))", "7");
   CHECK_EVAL("(let deep () (relay deep))", "!stack-overflow");
   CHECK_EVAL("(catch 'k (lambda () (refuse (make-exception-from-throw 'k '(1)))) list)", "(k 1)");
   CHECK_EVAL("(with-exception-handler list (lambda () (relay refuse 42)) #:unwind? #t)", "(42)");
@@ -52,6 +57,18 @@ static void check_errors(void) {
   CHECK_DESCRIBED("(outer (vector))", "(outer #())");
   CHECK_DESCRIBED("(define (raiser) (list (raise-exception 5))) (list (raiser))", "(raiser)");
   CHECK_DESCRIBED("(let deep ((n 9999)) (if (= n 0) (error \"bottom\") (1+ (deep (1- n)))))", "bottom");
+
+  CHECK_DESCRIBED("(define (endless n) (1+ (endless n))) (endless 7)", "(endless 7)");
+  CHECK_DESCRIBED("(define (greedy n) (list (make-vector (expt 10 n)))) (greedy 13)", "(greedy 13)");
+
+  eval("(define (load-text text)"
+       "  (let* ((port (mkstemp \"/tmp/libscheme-test-XXXXXX\")))"
+       "    (set! file (port-filename port)) (display text port) (close-port port) (primitive-load file)))"
+       "(define file #f)");
+  CHECK_DESCRIBED("(load-text \"1\n  (list \\\"open\")", "2 |   (list \"open\n    |         ^");
+  eval("(delete-file file)");
+  CHECK_DESCRIBED("(load-text \"(list (if))\")", "1 | (list (if))\n    |       ^");
+  eval("(delete-file file)");
 
   SCM result, nothing = NULL;
   CHECK(scmx_try_eval_string(NULL, &result) && scmx_try_eval_string("(car 1)", NULL));

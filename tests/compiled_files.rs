@@ -172,6 +172,35 @@ fn stored_code_follows_a_later_redefinition() {
 }
 
 #[test]
+fn a_procedure_that_is_first_used_late_is_as_if_made_on_loading() {
+    let project = Project::new("late");
+    project.large(
+        "main.scm",
+        r#"(define (head x) (car x))
+           (define (tail x) (cdr x))
+           (define (replaced) 'old)
+           (define (assigned) 'old)
+           (define (early) (when 'macro 1))
+           (define (when x) (list x 'procedure))
+           (define (late) (when 'macro))
+           (define (vector-length x) 'own)
+           (define (size x) (vector-length x))
+           (define (shared) "Its text." 1)
+           (define (raced) 1)
+           (define (replaced) 'new)
+           (define (car x) 'shadowed)
+           (module-set! the-root-module 'cdr (lambda (x) 'changed))
+           (set! assigned (lambda () 'new))
+           (use-modules (ice-9 threads))
+           (define seen (map join-thread (map (lambda (n) (begin-thread raced)) (iota 4))))
+           (write (list (head '(1)) (tail '(1)) (replaced) (assigned) (late) (size #())
+                        (procedure-documentation (module-ref (current-module) 'shared))
+                        (apply eq? raced seen)))"#,
+    );
+    project.prints("(shadowed changed new new (macro procedure) own \"Its text.\" #t)");
+}
+
+#[test]
 fn a_redefined_error_may_return() {
     let project = Project::new("error");
     project.large(

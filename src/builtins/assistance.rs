@@ -6,7 +6,7 @@ use crate::bytecode::{ClauseInfo, Program};
 use crate::expand::Macro;
 use crate::gc::GcVec;
 use crate::modules::catalogue;
-use crate::reader::{self, Outline};
+use crate::reader::Outline;
 use crate::value::{List, Procedure, Symbol, Value, sym};
 use libscheme_macros::primitive;
 
@@ -14,12 +14,6 @@ use libscheme_macros::primitive;
 #[primitive("code-outline", internal)]
 fn code_outline(text: String) -> String {
     Outline::of(&text).code.into_iter().collect()
-}
-
-/// Return #t if code has been read from the file NAME.
-#[primitive("program-file?", internal)]
-fn is_program_file(name: String) -> bool {
-    reader::is_program_file(&name)
 }
 
 /// Return the first of the strings in CANDIDATES that is most like TEXT, or #f if none is near.
@@ -56,7 +50,7 @@ fn primitive_lambda_list(proc: Value) -> Option<Value> {
     let unnamed = *programs::clauses(program).first()?;
     let (required, others) = names.split_at_checked(unnamed.required.len())?;
     let (optional, rest) = others.split_at_checked(unnamed.optional.len())?;
-    let rest = rest.first().copied();
+    let rest = rest.first().copied().into();
     Some(programs::lambda_list(&ClauseInfo { required, optional, rest, ..unnamed }))
 }
 

@@ -2,7 +2,8 @@
 
 use super::eval::compile_form;
 use crate::bytecode::Program;
-use crate::cache::{self, Unit};
+use crate::cache::{self, Actor, Unit};
+use crate::modules::lazy;
 use crate::types::port::{FileMode, Port};
 use crate::types::runtime::core_value;
 use crate::value::{Native, Result, Str};
@@ -52,7 +53,7 @@ fn unit_port(unit: Native<Unit>) -> Port {
 /// Return a thunk that evaluates the next form of UNIT; #f at the end.
 #[primitive("unit-next", internal)]
 fn unit_next(unit: Native<Unit>) -> Result<Option<Program>> {
-    unit.next(compile_form)
+    unit.next(Actor { compile: compile_form, define: lazy::define_stored })
 }
 
 /// Write the code of UNIT to the cache, if it belongs there and has changed.

@@ -53,7 +53,7 @@ fn describe_program(program: Program) -> Option<String> {
         ));
     }
     let identity =
-        match (procedures::procedure_name(Value::from(program).cast()?), program.code().source) {
+        match (procedures::procedure_name(Value::from(program).cast()?), program.code().source()) {
             (Some(name), _) => display(name)?,
             (None, Some(source)) => {
                 let file =

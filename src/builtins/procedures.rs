@@ -121,7 +121,7 @@ pub(crate) fn minimum_arity(procedure: Procedure) -> Option<Arity> {
         }
         let code = layer.cast::<Program>()?.code();
         let positional = |(index, arity): (usize, Arity)| Arity {
-            rest: code.clauses.get(index).map_or(arity.rest, |clause| clause.rest.is_some()),
+            rest: code.clauses.get(index).map_or(arity.rest, |clause| clause.rest.is_true()),
             ..arity
         };
         let arities = code.arities().enumerate().map(positional);

@@ -59,13 +59,13 @@ fn free_variable_set(program: Program, n: usize, val: Value) -> Result<()> {
 /// Return the source positions of PROGRAM, each as (address file line . column).
 #[primitive("program-sources", internal)]
 fn program_sources(program: Program) -> Value {
-    let entry = |(index, source): (u32, Source)| {
+    let entry = |(index, source): (usize, Source)| {
         list_with_tail(
-            &[(index * WORD).into(), source.file(), source.line().into()],
+            &[(index as u32 * WORD).into(), source.file(), source.line().into()],
             source.column().into(),
         )
     };
-    program.code().all_sources().map(entry).collect()
+    program.code().sources.iter().map(entry).collect()
 }
 
 /// The clauses of any program. The parameters of those not written in Scheme have no names.
@@ -76,7 +76,7 @@ pub(crate) fn clauses(program: Program) -> GcVec<ClauseInfo> {
     }
     let unnamed = |count| (0..count).map(|_| sym!("_")).collect::<GcVec<_>>().leak();
     let (required, optional) = (unnamed(code.arity.required), unnamed(code.arity.optional));
-    let rest = code.arity.rest.then(|| sym!("_"));
+    let rest = code.arity.rest.then(|| sym!("_")).into();
     [ClauseInfo {
         start: 0,
         end: 0,
@@ -105,7 +105,7 @@ fn program_arities(program: Program) -> Value {
     let arity = |clause: &ClauseInfo| {
         let (start, end) = ((clause.start * WORD).into(), (clause.end * WORD).into());
         let (required, optional) = (clause.required.len().into(), clause.optional.len().into());
-        let (rest, others) = (clause.rest.is_some().into(), clause.allow_other_keys.into());
+        let (rest, others) = (clause.rest.is_true().into(), clause.allow_other_keys.into());
         list(&[start, end, required, optional, rest, keyword_indexes(clause), others])
     };
     clauses(program).iter().map(arity).collect()
@@ -155,7 +155,7 @@ pub(crate) fn lambda_list(clause: &ClauseInfo) -> Value {
         parts.push(Keyword::new("key").into());
         parts.extend(clause.keywords.iter().map(|keyword| Value::from(keyword.symbol())));
     }
-    list_with_tail(&parts, clause.rest.map_or(Value::NULL, Value::from))
+    list_with_tail(&parts, clause.rest.if_true().unwrap_or(Value::NULL))
 }
 
 /// Return the parameters of PROGRAM, or of its clause at IP, as a lambda list; or #f.

@@ -47,7 +47,7 @@ fn save(frame: Frame) -> Option<SavedFrame> {
     let procedure = frame.procedure().and_then(Value::cast::<Program>);
     let procedure = procedure.filter(|program| program.code() == code).map(Value::from);
     let name = procedure.and_then(Value::cast).and_then(procedure_name).unwrap_or(code.name);
-    let is_ours = match code.source {
+    let is_ours = match code.source() {
         Some(source) => is_builtin(source),
         None => matches!(code.body, crate::bytecode::Body::Primitive(_)),
     };
@@ -73,7 +73,10 @@ fn save(frame: Frame) -> Option<SavedFrame> {
 
 /// Save frames that come innermost first, and link each to its caller.
 fn save_all<'a>(frames: impl Iterator<Item = Frame<'a>>) -> GcVec<Native<SavedFrame>> {
-    let copies: GcVec<SavedFrame> = frames.filter_map(save).collect();
+    link(frames.filter_map(save).collect())
+}
+
+fn link(copies: GcVec<SavedFrame>) -> GcVec<Native<SavedFrame>> {
     let mut saved = GcVec::with_capacity(copies.len());
     for &frame in copies.iter().rev() {
         saved.push(Native::new(SavedFrame { previous: saved.last().copied(), ..frame }));
@@ -82,10 +85,36 @@ fn save_all<'a>(frames: impl Iterator<Item = Frame<'a>>) -> GcVec<Native<SavedFr
     saved
 }
 
-/// A snapshot of at most `count` frames from the inner end of the current stack.
-pub(crate) fn innermost(count: usize) -> Option<Native<Stack>> {
-    let frames = save_all(Thread::current().frames().take(count)).leak();
-    (!frames.is_empty()).then(|| Native::new(Stack { frames, id: Value::FALSE }))
+/// More than a backtrace shows, so that an error in deep recursion costs no more than another.
+const FRAMES_KEPT: usize = 100;
+
+fn snapshot(copy: impl Fn(Frame) -> Option<SavedFrame>) -> Value {
+    let frames = link(Thread::current().frames().take(FRAMES_KEPT).filter_map(copy).collect());
+    let frames = frames.leak();
+    (!frames.is_empty()).then(|| Native::new(Stack { frames, id: Value::FALSE })).into()
+}
+
+/// A snapshot of the inner end of the current stack; false if that is empty.
+pub(crate) fn innermost() -> Value {
+    snapshot(save)
+}
+
+fn abandoned() -> Fluid {
+    static ABANDONED: Global<Fluid> = Global::new();
+    ABANDONED.get_or_init(|| Fluid::thread_local(Value::FALSE))
+}
+
+/// Note the stack for [`abandoned_stack`]. It has no object of the program's, since those may be
+/// what has filled the heap.
+pub(crate) fn note_abandoned() {
+    let shown = |&it: &Value| if it.is_fixnum() { it } else { vm::frames::dead_register() };
+    abandoned().set(snapshot(|frame| {
+        let saved = save(frame)?;
+        // With no instruction to go by, the registers need not be arguments.
+        let arguments = saved.arguments.iter().filter(|_| frame.pc.is_some()).map(shown);
+        let arguments = arguments.collect::<GcVec<_>>().leak();
+        Some(SavedFrame { procedure: Value::FALSE, arguments, ..saved })
+    }));
 }
 
 /// Return the fluid that holds the id and the prompt tag of the innermost `start-stack', or #f.
@@ -224,10 +253,11 @@ fn frame_is_entering(frame: Native<SavedFrame>) -> bool {
     frame.is_entering
 }
 
-/// Return where the innermost calls were at the latest stack overflow, each as (file line column).
-#[primitive("overflow-places", internal)]
-fn overflow_places() -> Value {
-    vm::frames::overflow_places().get()
+/// Return the stack from the thread's latest throw to KEY, if that is one that unwinds at once.
+#[primitive("abandoned-stack", internal)]
+pub(crate) fn abandoned_stack(key: Value) -> Value {
+    let keys = [sym!("stack-overflow"), sym!("out-of-memory"), sym!("limit-exceeded")];
+    if key.cast().is_some_and(|key| keys.contains(&key)) { abandoned().get() } else { Value::FALSE }
 }
 
 /// Return the frame that called FRAME, or #f.

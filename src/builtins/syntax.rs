@@ -41,6 +41,12 @@ fn syntax_to_datum(syntax: Value) -> Value {
     expand::strip(syntax)
 }
 
+/// As `syntax-source', for a syntax error whose report may quote that place.
+#[primitive("vouched-source", internal)]
+fn vouched_source(obj: Value) -> Option<Value> {
+    obj.cast().and_then(Syntax::source).map(reader::vouch_for)
+}
+
 /// Return what the syntax object OBJ wraps, whose parts may be syntax objects in turn.
 #[primitive("syntax-expression", internal)]
 fn syntax_expression(obj: Syntax) -> Value {

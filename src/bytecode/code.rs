@@ -1,6 +1,10 @@
 //! Code: what the closures of one `lambda` share.
+//!
+//! Code lasts long, is made at any moment, and is scanned conservatively. Bytes that Rust leaves
+//! undefined would hold whatever was on the stack, and could keep that alive for good. So each word
+//! here has at least its low half defined: no variant lacks a field, and no flag stands alone.
 
-use super::{Liveness, Op, PackedSources, Pc, Program, Word};
+use super::{Liveness, Op, Pc, Program, Sources, Word};
 use crate::gc::{self, Kind};
 use crate::types::module::Module;
 use crate::types::syntax::Source;
@@ -8,11 +12,13 @@ use crate::value::{
     Arity, Keyword, Native, Primitive, Result, Symbol, Value, Variable, native_type,
 };
 use std::cell::Cell;
+use std::sync::atomic::{AtomicPtr, Ordering::*};
 
 /// How a procedure does its work.
 #[derive(Clone, Copy)]
 pub enum Body {
-    Bytecode,
+    /// The first instruction; none in a placeholder.
+    Bytecode(Option<Pc>),
     Primitive(&'static Primitive),
     /// A Rust function that also gets the program, for its free variables.
     Builtin(fn(Program, &[Value]) -> Result<Value>),
@@ -22,15 +28,17 @@ pub enum Body {
 
 /// One clause's parameters, and the words of code that belong to it.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct ClauseInfo {
     pub start: u32,
+    pub allow_other_keys: bool,
     pub end: u32,
     pub required: &'static [Symbol],
     pub optional: &'static [Symbol],
-    pub rest: Option<Symbol>,
+    /// A symbol, or false.
+    pub rest: Value,
     /// Their registers follow those of the other parameters.
     pub keywords: &'static [Keyword],
-    pub allow_other_keys: bool,
 }
 
 impl ClauseInfo {
@@ -39,14 +47,14 @@ impl ClauseInfo {
     }
 
     pub fn first_keyword_register(&self) -> usize {
-        1 + self.required.len() + self.optional.len() + usize::from(self.rest.is_some())
+        1 + self.required.len() + self.optional.len() + usize::from(self.rest.is_true())
     }
 
     pub fn arity(&self) -> Arity {
         Arity {
             required: self.required.len() as u32,
             optional: self.optional.len() as u32,
-            rest: self.rest.is_some() || self.takes_keywords(),
+            rest: self.rest.is_true() || self.takes_keywords(),
         }
     }
 }
@@ -70,36 +78,31 @@ pub struct Site {
 pub struct Code {
     /// Where native code jumps to call it.
     pub entry: Cell<usize>,
-    /// Null unless the body is bytecode.
-    start: Cell<*const Word>,
+    pub body: Body,
     /// In words, from register 0.
     pub frame_size: u32,
     pub calls: Cell<u32>,
     length: u32,
     /// For a body that is not bytecode.
     pub arity: Arity,
-    pub body: Body,
+    /// How often it has been hot since it was last compiled.
+    pub patience: Cell<u32>,
+    /// No clause reads its first parameter, so as a prompt's handler it needs no continuation.
+    pub ignores_first_argument: bool,
+    /// Native code that inlined it would have to make a real call from its frame.
+    pub makes_calls: Cell<bool>,
     /// A symbol, or false.
     pub name: Value,
     pub properties: Value,
-    pub source: Option<Source>,
     pub clauses: &'static [ClauseInfo],
-    /// The position of the code from each index on, in order.
-    pub sources: &'static [(u32, Source)],
-    /// The same, for code from a compiled file.
-    pub packed_sources: PackedSources,
+    pub sources: Sources,
     pub sites: &'static [Site],
-    /// No clause reads its first parameter, so as a prompt's handler it needs no continuation.
-    pub ignores_first_argument: bool,
     /// The native compiler's record of it, or false.
     pub native: Cell<Value>,
     /// For a primitive, bytecode that does the same; and the other way round.
     pub twin: Cell<Option<CodeRef>>,
-    /// How often it has been hot since it was last compiled.
-    pub patience: Cell<u32>,
-    /// Native code that inlined it would have to make a real call from its frame.
-    pub makes_calls: Cell<bool>,
 }
+const _: () = assert!(size_of::<Option<CodeRef>>() == 8 && size_of::<Body>() == 16);
 native_type!(Code, "code");
 
 pub type CodeRef = Native<Code>;
@@ -109,7 +112,6 @@ impl Code {
     pub fn new(name: Value, body: Body, arity: Arity) -> Code {
         Code {
             entry: Cell::new(super::default_entry()),
-            start: Cell::new(std::ptr::null()),
             frame_size: 0,
             calls: Cell::new(0),
             length: 0,
@@ -117,10 +119,8 @@ impl Code {
             body,
             name,
             properties: Value::NULL,
-            source: None,
             clauses: &[],
-            sources: &[],
-            packed_sources: PackedSources::default(),
+            sources: Sources::NONE,
             sites: &[],
             ignores_first_argument: false,
             native: Cell::new(Value::FALSE),
@@ -130,23 +130,25 @@ impl Code {
         }
     }
 
+    /// Code that is waiting for [`Code::install`].
+    pub fn unfinished(name: Value) -> Code {
+        Code::new(name, Body::Bytecode(None), Arity::default())
+    }
+
     /// Put the code in the heap with these words, which the compiler vouches for.
     ///
     /// They get a conservative cell that starts with the code's address, so that any return
-    /// address leads to the code and keeps it alive. After them is room for [`Code::live_registers`].
+    /// address leads to the code and keeps it alive. The next word is for [`Code::live_registers`].
     pub(crate) fn install(self, words: &[Word]) -> CodeRef {
-        let code = Native::new(Code { length: words.len() as u32, ..self });
-        let cell = gc::allocate(
-            Kind::Conservative,
-            size_of::<Word>() + size_of_val(words) + size_of::<u32>() * words.len(),
-        );
-        // SAFETY: the cell has room for the address and the words.
+        let cell = gc::allocate(Kind::Conservative, 2 * size_of::<Word>() + size_of_val(words));
+        // SAFETY: the cell has room for two words and the instructions.
         unsafe {
+            cell.add(2).copy_from_nonoverlapping(words.as_ptr(), words.len());
+            let (body, length) = (Body::Bytecode(Some(Pc::new(cell.add(2)))), words.len() as u32);
+            let code = Native::new(Code { body, length, ..self });
             cell.write(Value::from(code).bits());
-            cell.add(1).copy_from_nonoverlapping(words.as_ptr(), words.len());
-            code.start.set(cell.add(1));
+            code
         }
-        code
     }
 
     /// The code that `pc` is in; none for the machine's own return addresses.
@@ -159,8 +161,10 @@ impl Code {
     /// The first instruction, if the body is bytecode.
     #[inline(always)]
     pub fn start(&self) -> Option<Pc> {
-        // SAFETY: `install` set it.
-        (!self.start.get().is_null()).then(|| unsafe { Pc::new(self.start.get()) })
+        match self.body {
+            Body::Bytecode(start) => start,
+            _ => None,
+        }
     }
 
     /// The number of words.
@@ -169,23 +173,24 @@ impl Code {
     }
 
     pub fn index_of(&self, pc: Pc) -> usize {
-        (pc.address() - self.start.get() as usize) / size_of::<Word>()
+        (pc.address() - self.start().map_or(0, Pc::address)) / size_of::<Word>()
     }
 
     /// A bit for each of the first 32 registers that is needed from `pc` on, register 0 included.
     pub fn live_registers(&self, pc: Pc) -> u32 {
-        // SAFETY: `install` left room for them, zeroed.
-        let masks: &[Cell<u32>] = unsafe {
-            std::slice::from_raw_parts(self.start.get().add(self.length()).cast(), self.length())
-        };
-        if masks[self.index_of(pc)].get() == 0 {
-            let liveness = Liveness::of(self);
-            masks
-                .iter()
-                .enumerate()
-                .for_each(|(index, mask)| mask.set(liveness.first_registers(index) | 1));
+        let Some(start) = self.start() else { return u32::MAX };
+        // SAFETY: `install` left this word zero. Threads that race to fill it find the same masks.
+        unsafe {
+            let masks = &*(start.address() as *const AtomicPtr<u32>).sub(1);
+            if masks.load(Acquire).is_null() {
+                let liveness = Liveness::of(self);
+                let all = gc::allocate(Kind::Bytes, size_of::<u32>() * self.length()).cast::<u32>();
+                (0..self.length())
+                    .for_each(|at| all.add(at).write(liveness.first_registers(at) | 1));
+                masks.store(all, Release);
+            }
+            *masks.load(Acquire).add(self.index_of(pc))
         }
-        masks[self.index_of(pc)].get()
     }
 
     /// The sites of the instruction at `pc`.
@@ -209,19 +214,14 @@ impl Code {
         std::iter::successors(self.start(), move |pc| next(pc).filter(within))
     }
 
-    pub fn source_at(&self, index: usize) -> Option<Source> {
-        let after = self.sources.partition_point(|(from, _)| *from as usize <= index);
-        let own = self.sources[..after].last().map(|(_, source)| *source);
-        own.or_else(|| self.packed_sources.at(index)).or(self.source)
-    }
-
-    pub fn all_sources(&self) -> impl Iterator<Item = (u32, Source)> {
-        self.sources.iter().copied().chain(self.packed_sources.iter())
+    /// Where the procedure starts.
+    pub fn source(&self) -> Option<Source> {
+        self.sources.at(0)
     }
 
     /// The arity of each clause.
     pub fn arities(&self) -> impl Iterator<Item = Arity> {
-        let own = (!matches!(self.body, Body::Bytecode)).then_some(self.arity);
+        let own = (!matches!(self.body, Body::Bytecode(_))).then_some(self.arity);
         self.clauses.iter().map(ClauseInfo::arity).chain(own)
     }
 }

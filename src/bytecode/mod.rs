@@ -8,18 +8,19 @@
 //! procedure. The return address points just past the call, whose `a` says how far below the
 //! caller's frame starts. Frames thus hold no pointer into the stack, and can be copied anywhere.
 
+pub mod bytes;
 mod code;
 mod disassemble;
 mod instruction;
 mod liveness;
 mod native;
-mod packed_sources;
 mod program;
+mod sources;
 
 pub use code::{Body, ClauseInfo, Code, CodeRef, Site};
 pub use disassemble::disassemble;
 pub use instruction::{Instruction, Op, Pc, Results, Shape, Word, flags, unlinked_variable};
 pub use liveness::Liveness;
 pub use native::{DEFAULT_RESUME, default_entry, default_resume};
-pub use packed_sources::PackedSources;
 pub use program::Program;
+pub use sources::Sources;

@@ -24,7 +24,7 @@ impl Program {
     /// A closure whose code is yet to be set.
     pub(crate) fn placeholder() -> Program {
         static NO_CODE: Global<CodeRef> = Global::new();
-        let empty = || Native::new(Code::new(Value::FALSE, Body::Bytecode, Arity::default()));
+        let empty = || Native::new(Code::unfinished(Value::FALSE));
         Program::new(NO_CODE.get_or_init(empty), &[])
     }
 

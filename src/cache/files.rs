@@ -9,8 +9,8 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use xxhash_rust::xxh3::xxh3_64;
 
-/// The bytes of heap that code takes, for each that it takes on disk.
-const GROWTH: usize = 5;
+/// The bytes of heap that loading takes, for each that it takes on disk.
+const GROWTH: usize = 3;
 const CHUNK: usize = 64 * 1024;
 
 /// The file in the cache `folder` for the source at `path`. An edit replaces it, so the cache

@@ -1,6 +1,6 @@
 //! The contents of a compiled file.
 
-use super::bytes::{Input, Output};
+use crate::bytecode::bytes::{Input, Output};
 use crate::compile;
 use crate::gc::GcVec;
 use crate::types::table::Table;

@@ -3,9 +3,10 @@
 //! A file is compiled one top-level form at a time, each in the state that the ones before have
 //! left, so it is stored that way too. An entry has the code of one form, and the facts that its
 //! compilation relied on (see `expand::facts`). It is used only if they all still hold; any other
-//! form is read from the source and compiled. `docs/compiled-files.md` has the format.
+//! form is read from the source and compiled. A procedure that a form defines is made only when
+//! its variable is first read. `docs/compiled-files.md` has the format.
 
-mod bytes;
+mod facts;
 mod files;
 mod image;
 mod read;
@@ -13,10 +14,19 @@ mod unit;
 mod write;
 
 pub use files::cached_file_name;
-pub use unit::Unit;
+pub use read::{Definition, StoredProcedure};
+pub use unit::{Actor, Unit};
 
 use crate::types::module::Module;
 use crate::value::{Value, sym};
+
+/// What follows the facts of an entry.
+mod action {
+    /// The code of a thunk.
+    pub const RUN: u8 = 0;
+    /// A name, and its value.
+    pub const DEFINE: u8 = 1;
+}
 
 /// What starts a stored value.
 mod tag {

@@ -1,55 +1,86 @@
-//! Checking one form's facts, and making its code. This mirrors `write`.
+//! Making the code and the constants of an entry. This mirrors `write`.
 
-use super::bytes::Input;
-use super::{IMMEDIATES, core_apply, tag};
+use super::{IMMEDIATES, action, core_apply, tag};
+use crate::bytecode::bytes::Input;
 use crate::bytecode::{
-    Body, ClauseInfo, Code, CodeRef, Instruction, Op, PackedSources, Program, Shape, Site, Word,
+    ClauseInfo, Code, CodeRef, Instruction, Op, Program, Shape, Site, Sources, Word,
     default_resume, unlinked_variable,
 };
-use crate::compile::{intrinsics, redefinition};
-use crate::expand::facts::{Question, Surroundings};
+use crate::compile::redefinition;
+use crate::expand::facts::Surroundings;
 use crate::expand::tree::GlobalName;
 use crate::gc::GcVec;
 use crate::types::module::Module;
 use crate::types::number;
-use crate::types::syntax::Source;
 use crate::value::{
-    Arity, Bytevector, Complex, Error, Pair, Result, Str, Symbol, Value, Vector, cons,
+    Bytevector, Complex, Error, Native, Pair, Result, Str, Symbol, Value, Vector, cons, native_type,
 };
 
-struct Reader<'a> {
-    input: Input<'static>,
-    symbols: &'a [Symbol],
-    surroundings: Surroundings,
+/// What the numbers in an entry stand for.
+#[derive(Clone)]
+pub struct Context {
+    symbols: &'static [Symbol],
+    file: Value,
+    pub surroundings: Surroundings,
+}
+
+pub struct Reader {
+    pub input: Input<'static>,
+    pub context: Context,
+    /// Those that have been made. The first number is that of the file's name.
     objects: GcVec<Value>,
     /// The words of the procedures that are being read, the innermost last.
     words: GcVec<Word>,
 }
 
-/// The thunk that `input` holds, if its facts are still true.
-///
-/// They are checked in the order in which they were found, and only up to the first that fails, so
-/// the names that are looked up are those that the compiler would look up.
-pub fn read(input: Input<'static>, symbols: &[Symbol], file: Value) -> Result<Option<Program>> {
-    let mut objects = GcVec::new();
-    objects.push(file);
-    let (surroundings, words) = (Surroundings::of_current_module(), GcVec::with_capacity(64));
-    let mut reader = Reader { input, symbols, surroundings, objects, words };
-    let Some(count) = reader.input.count() else { return Ok(None) };
-    for _ in 0..count {
-        let Some((question, expected)) = reader.fact() else { return Ok(None) };
-        let answer = match question {
-            Question::Intrinsic(global) => Some(intrinsics::recognise(global)?.is_some().into()),
-            _ => reader.surroundings.answer(question)?,
-        };
-        if answer != Some(expected) {
-            return Ok(None);
-        }
-    }
-    Ok(reader.code().map(|code| Program::new(code, &[])))
+/// What a form does.
+pub enum Action {
+    Run(Program),
+    /// The name comes with its number.
+    Define(usize, Symbol, Definition),
 }
 
-impl Reader<'_> {
+pub enum Definition {
+    Constant(Value),
+    Procedure(Native<StoredProcedure>),
+}
+
+/// A procedure that is still bytes. A program calls few of those that it loads.
+pub struct StoredProcedure(&'static [u8], Context);
+native_type!(StoredProcedure, "stored-procedure");
+
+impl StoredProcedure {
+    pub fn make(&self) -> Result<Value> {
+        // The bytes have passed their checksum, so only the stack can give out.
+        Reader::within(Input(self.0), self.1.clone()).value().ok_or_else(Error::stack_overflow)
+    }
+}
+
+impl Reader {
+    pub fn new(input: Input<'static>, symbols: &'static [Symbol], file: Value) -> Reader {
+        let surroundings = Surroundings::of_current_module();
+        Reader::within(input, Context { symbols, file, surroundings })
+    }
+
+    fn within(input: Input<'static>, context: Context) -> Reader {
+        Reader { input, context, objects: GcVec::new(), words: GcVec::new() }
+    }
+
+    pub fn action(mut self) -> Option<Action> {
+        if self.input.byte()? == action::RUN {
+            return Some(Action::Run(Program::new(self.code()?, &[])));
+        }
+        let number = self.input.number()?;
+        let name = *self.context.symbols.get(number)?;
+        let definition = match self.input.0 {
+            bytes @ [tag::PROGRAM, ..] => {
+                Definition::Procedure(Native::new(StoredProcedure(bytes, self.context)))
+            }
+            _ => Definition::Constant(self.value()?),
+        };
+        Some(Action::Define(number, name, definition))
+    }
+
     fn all<T: Copy>(&mut self, each: impl Fn(&mut Self) -> Option<T>) -> Option<&'static [T]> {
         let count = self.input.count()?;
         let mut items = GcVec::with_capacity(count);
@@ -59,42 +90,25 @@ impl Reader<'_> {
         Some(items.leak())
     }
 
-    fn optional<T>(&mut self, read: impl Fn(&mut Self) -> Option<T>) -> Option<Option<T>> {
-        if self.flag()? { read(self).map(Some) } else { Some(None) }
-    }
-
     fn flag(&mut self) -> Option<bool> {
         Some(self.input.byte()? != 0)
     }
 
-    fn fact(&mut self) -> Option<(Question, u64)> {
-        let question = match (self.input.byte()?, self.global()?) {
-            (0, global) => Question::Keyword(global),
-            (1, global) => Question::Auxiliary(global),
-            (2, global) => Question::Same(global, self.global()?),
-            (3, global) => Question::Intrinsic(global),
-            (4, global) => Question::Export(global),
-            (5, global) => Question::Bound(global),
-            (6, global) => Question::Origin(global),
-            _ => return None,
-        };
-        Some((question, self.input.narrow()?))
-    }
-
     fn symbol(&mut self) -> Option<Symbol> {
-        self.symbols.get(self.input.number()?).copied()
+        self.context.symbols.get(self.input.number()?).copied()
     }
 
     fn module(&mut self) -> Option<Module> {
-        self.surroundings.modules.get(self.input.number()?).copied()
+        self.context.surroundings.modules.get(self.input.number()?).copied()
     }
 
-    fn global(&mut self) -> Option<GlobalName> {
+    pub fn global(&mut self) -> Option<GlobalName> {
         Some(GlobalName { module: self.module()?, name: self.symbol()? })
     }
 
-    fn source(&mut self) -> Option<Source> {
-        Some(Source::new(self.value()?, self.input.number()?, self.input.number()?))
+    pub fn numbered_global(&self, module: usize, name: usize) -> Option<GlobalName> {
+        let Context { symbols, surroundings, .. } = &self.context;
+        Some(GlobalName { module: *surroundings.modules.get(module)?, name: *symbols.get(name)? })
     }
 
     fn op(&mut self) -> Option<Op> {
@@ -113,7 +127,10 @@ impl Reader<'_> {
 
     fn value(&mut self) -> Option<Value> {
         match self.input.byte()? {
-            tag::EARLIER => self.objects.get(self.input.number()?).copied(),
+            tag::EARLIER => match self.input.number()? {
+                0 => Some(self.context.file),
+                number => self.objects.get(number - 1).copied(),
+            },
             tag::IMMEDIATE => IMMEDIATES.get(self.input.number()?).copied(),
             tag::FIXNUM => Value::try_fixnum(self.input.signed()?),
             tag::CHAR => char::from_u32(self.input.narrow()?).map(Value::from),
@@ -121,7 +138,7 @@ impl Reader<'_> {
             tag::KEYWORD => Some(self.symbol()?.keyword().into()),
             tag::MODULE => self.module().map(Value::from),
             tag::BORROWED => {
-                let owner = self.surroundings.macros.get(self.input.number()?)?;
+                let owner = self.context.surroundings.macros.get(self.input.number()?)?;
                 owner.objects.get(self.input.number()?).copied()
             }
             tag::APPLY => core_apply(),
@@ -175,32 +192,32 @@ impl Reader<'_> {
 
     fn code(&mut self) -> Option<CodeRef> {
         Error::check_stack().ok()?;
-        let mut code = Code::new(self.value()?, Body::Bytecode, Arity::default());
+        let mut code = Code::unfinished(self.value()?);
         code.properties = self.value()?;
         code.frame_size = self.input.narrow()?;
         code.ignores_first_argument = self.flag()?;
-        code.source = self.optional(Reader::source)?;
         code.clauses = self.all(|this| {
             Some(ClauseInfo {
                 start: this.input.narrow()?,
                 end: this.input.narrow()?,
                 required: this.all(Reader::symbol)?,
                 optional: this.all(Reader::symbol)?,
-                rest: this.optional(Reader::symbol)?,
+                rest: this.value()?,
                 keywords: this.all(|this| this.symbol().map(Symbol::keyword))?,
                 allow_other_keys: this.flag()?,
             })
         })?;
-        code.packed_sources = PackedSources::new(self.all(Reader::value)?, self.input.run()?);
+        code.sources = Sources { files: self.value()?, rows: self.input.run()? };
         code.sites = self.all(Reader::site)?;
         let start = self.words.len();
         let end = start + self.input.count()?;
+        self.words.reserve(end - start);
         while self.words.len() < end {
             self.instruction()?;
         }
         let code = code.install(&self.words[start..]);
         self.words.truncate(start);
-        redefinition::register(code);
+        redefinition::register_late(code);
         Some(code)
     }
 

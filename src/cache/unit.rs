@@ -1,15 +1,19 @@
 //! A file that is being loaded or compiled, with the code that is stored for it.
 
-use super::bytes::{Input, Output};
+use super::facts::Checked;
 use super::image::{Frame, Image, MAGIC, Text};
-use super::{files, read, write};
+use super::read::{Action, Definition, Reader};
+use super::{files, write};
 use crate::bytecode::Program;
+use crate::bytecode::bytes::{Input, Output};
 use crate::expand::facts;
 use crate::gc::GcVec;
 use crate::reader::{self, Options};
 use crate::types::module::Module;
 use crate::types::port::{Encoding, Port, Position};
-use crate::value::{Bytevector, Error, Native, Result, Str, Symbol, Value, native_type};
+use crate::value::{
+    Arity, Bytevector, Error, Global, Native, Result, Str, Symbol, Value, native_type,
+};
 use std::cell::{Cell, RefCell};
 
 /// A shorter text is compiled in about the time that it takes to find and check its code.
@@ -25,12 +29,20 @@ pub struct Unit {
     image: RefCell<Image>,
     /// The symbols of the entries that were read from disk.
     stored_symbols: Cell<&'static [Symbol]>,
+    checked: Cell<Checked>,
     /// Its place in the cache.
     cached_as: Option<Str>,
     has_changed: Cell<bool>,
     has_saved: Cell<bool>,
 }
 native_type!(Unit, "compiled-unit");
+
+/// What later stages do for a unit.
+pub struct Actor {
+    pub compile: fn(Value) -> Result<Program>,
+    /// Define a name in the current module. Returns whether it only gave the name its first value.
+    pub define: fn(Symbol, Definition) -> Result<bool>,
+}
 
 /// What the reader goes by, besides the text.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,6 +74,12 @@ impl Place {
     }
 }
 
+fn idle_thunk() -> Program {
+    static IDLE: Global<Program> = Global::new();
+    let run = |_, _: &[Value]| Ok(Value::UNSPECIFIED);
+    IDLE.get_or_init(|| Program::builtin(Value::FALSE, Arity::default(), run, &[]))
+}
+
 impl Unit {
     /// A unit with no code yet. `port` has just come from [`Port::open_source_file`].
     pub fn new(port: Port) -> Result<Unit> {
@@ -74,6 +92,7 @@ impl Unit {
             key: Text { file_name: "", encoding: &encoding.name(), bytes: text.bytes() }.key(),
             image: RefCell::default(),
             stored_symbols: Cell::new(&[]),
+            checked: Cell::default(),
             cached_as: None,
             has_changed: Cell::new(false),
             has_saved: Cell::new(false),
@@ -134,14 +153,15 @@ impl Unit {
         is_plain.then_some(Place { offset, line, column, port_options, global_options })
     }
 
-    /// A thunk that evaluates the next form; none at the end.
-    pub fn next(&self, compile: fn(Value) -> Result<Program>) -> Result<Option<Program>> {
-        let start = self.place();
-        if let Some(start) = start
-            && let Some(thunk) = facts::unrecorded(|| self.stored(start))?
-        {
+    /// A thunk that evaluates the next form; none at the end. Stored definitions are made on the way.
+    pub fn next(&self, Actor { compile, define }: Actor) -> Result<Option<Program>> {
+        let mut checked = self.checked.take();
+        let stored = facts::unrecorded(|| self.stored_forms(&mut checked, define));
+        self.checked.set(checked);
+        if let Some(thunk) = stored? {
             return Ok(Some(thunk));
         }
+        let start = self.place();
         let form = reader::read_code(self.port)?;
         if form == Value::EOF {
             return Ok(None);
@@ -158,18 +178,40 @@ impl Unit {
         Ok(Some(thunk))
     }
 
-    fn stored(&self, start: Place) -> Result<Option<Program>> {
-        let entry = self.image.borrow().entry(start.offset);
-        let mut input = Input(entry.unwrap_or_default());
+    /// The next stored thunk, or one that stands for the run of definitions that has been made.
+    fn stored_forms(
+        &self,
+        checked: &mut Checked,
+        define: fn(Symbol, Definition) -> Result<bool>,
+    ) -> Result<Option<Program>> {
+        checked.forget_all();
+        let mut has_defined = false;
+        while let Some(action) = self.stored(checked)? {
+            let (number, name, definition) = match action {
+                Action::Run(thunk) => return Ok(Some(thunk)),
+                Action::Define(number, name, definition) => (number, name, definition),
+            };
+            has_defined = true;
+            if !define(name, definition)? {
+                break;
+            }
+            checked.forget(number);
+        }
+        Ok(has_defined.then(idle_thunk))
+    }
+
+    fn stored(&self, checked: &mut Checked) -> Result<Option<Action>> {
+        let Some(start) = self.place() else { return Ok(None) };
+        let mut input = Input(self.image.borrow().entry(start.offset).unwrap_or_default());
         let places = Place::read(&mut input).zip(Place::read(&mut input));
         let Some((_, end)) = places.filter(|places| places.0 == start) else { return Ok(None) };
-        let thunk = read::read(input, self.stored_symbols.get(), self.file_name)?;
-        if thunk.is_some() {
-            reader::note_program_file(self.port);
+        let mut reader = Reader::new(input, self.stored_symbols.get(), self.file_name);
+        let action = reader.facts_hold(checked)?.then(|| reader.action()).flatten();
+        if action.is_some() {
             self.port.skip_source(end.offset, Position { line: end.line, column: end.column });
             self.port.read_options().set(end.port_options);
         }
-        Ok(thunk)
+        Ok(action)
     }
 
     fn store(&self, start: Place, end: Place, facts: &facts::Facts, thunk: Program) {

@@ -1,16 +1,21 @@
 //! Writing one form's facts and code. Each method gives none for what cannot be stored.
 
-use super::bytes::Output;
 use super::image::Symbols;
-use super::{IMMEDIATES, core_apply, tag};
-use crate::bytecode::{Body, CodeRef, Op, PackedSources, Pc, Program, Shape};
+use super::{IMMEDIATES, action, core_apply, tag};
+use crate::bytecode::bytes::Output;
+use crate::bytecode::{CodeRef, Op, Pc, Program, Shape};
 use crate::expand::facts::{Facts, Question, Surroundings};
 use crate::expand::tree::GlobalName;
 use crate::types::module::Module;
 use crate::types::number;
-use crate::types::syntax::Source;
 use crate::types::table::Table;
-use crate::value::{Bytevector, Complex, ElementType, Error, Keyword, Str, Symbol, Value, Vector};
+use crate::value::{
+    Bytevector, Complex, ElementType, Error, Keyword, Str, Symbol, Value, Vector, sym,
+};
+
+/// How a top-level form ends that is one call.
+const CALL_AND_RETURN: [Op; 7] =
+    [Op::Global, Op::Call, Op::Receive, Op::Global, Op::Move, Op::TailCall, Op::NoClause];
 
 struct Writer<'a> {
     out: &'a mut Output,
@@ -32,7 +37,34 @@ pub fn write(
     objects.set_eq(file, 0);
     let mut writer = Writer { out, symbols, surroundings: &facts.surroundings, objects };
     writer.all(&facts.answers, Writer::fact)?;
-    writer.code(thunk.code())
+    match constant_definition(thunk.code()) {
+        Some((name, value)) => {
+            writer.out.byte(action::DEFINE);
+            writer.symbol(name)?;
+            writer.value(value)
+        }
+        None => {
+            writer.out.byte(action::RUN);
+            writer.code(thunk.code())
+        }
+    }
+}
+
+/// The name and the value, if all that `thunk` does is define a constant in the current module.
+/// A procedure with no free variables is one.
+fn constant_definition(thunk: CodeRef) -> Option<(Symbol, Value)> {
+    let code: Vec<Pc> = thunk.instructions().skip(1).take(3 + CALL_AND_RETURN.len()).collect();
+    let constant = |pc: &Pc| match pc.instruction().op {
+        Op::Constant => Some(pc.value(1)),
+        Op::Immediate => Some(pc.instruction().immediate()),
+        _ => None,
+    };
+    let [module, name, value, ending @ ..] = &code[..] else { return None };
+    let (module, name, value) = (constant(module)?, constant(name)?, constant(value)?);
+    let is_definition = ending.iter().map(|pc| pc.instruction().op).eq(CALL_AND_RETURN)
+        && ending[0].value(2).uncons()? == (Module::core().into(), sym!("module-define!").into())
+        && module == Module::current().into();
+    Some((name.cast().filter(|_| is_definition)?, value))
 }
 
 impl Writer<'_> {
@@ -56,11 +88,8 @@ impl Writer<'_> {
             Question::Origin(_) => 6,
         });
         self.global(question.subject())?;
-        if let Question::Same(_, other) = question {
-            self.global(other)?;
-        }
         self.out.number(answer as usize);
-        Some(())
+        if let Question::Same(_, other) = question { self.global(other) } else { Some(()) }
     }
 
     fn symbol(&mut self, symbol: Symbol) -> Option<()> {
@@ -75,13 +104,6 @@ impl Writer<'_> {
     fn global(&mut self, global: GlobalName) -> Option<()> {
         self.module(global.module)?;
         self.symbol(global.name)
-    }
-
-    fn source(&mut self, source: Source) -> Option<()> {
-        self.value(source.file())?;
-        self.out.number(source.line());
-        self.out.number(source.column());
-        Some(())
     }
 
     fn tagged(&mut self, tag: u8, number: usize) {
@@ -165,24 +187,22 @@ impl Writer<'_> {
 
     fn code(&mut self, code: CodeRef) -> Option<()> {
         Error::check_stack().ok()?;
-        matches!(code.body, Body::Bytecode).then(|| self.value(code.name))??;
+        code.start().and_then(|_| self.value(code.name))?;
         self.value(code.properties)?;
         self.out.number(code.frame_size as usize);
         self.out.byte(code.ignores_first_argument.into());
-        self.all(code.source.as_slice(), Writer::source)?;
         self.all(code.clauses, |this, clause| {
             this.out.number(clause.start as usize);
             this.out.number(clause.end as usize);
             this.all(clause.required, Writer::symbol)?;
             this.all(clause.optional, Writer::symbol)?;
-            this.all(clause.rest.as_slice(), Writer::symbol)?;
+            this.value(clause.rest)?;
             this.all(clause.keywords, |this, keyword| this.symbol(keyword.symbol()))?;
             this.out.byte(clause.allow_other_keys.into());
             Some(())
         })?;
-        let (files, rows) = PackedSources::pack(code.sources)?;
-        self.all(&files, Writer::value)?;
-        self.out.run(&rows);
+        self.value(code.sources.files)?;
+        self.out.run(code.sources.rows);
         self.all(code.sites, |this, site| {
             this.out.number(site.index as usize);
             this.out.0.extend([site.op as u8, site.continues.into(), site.negates.into()]);

@@ -15,9 +15,6 @@ use crate::vm::dynamic::{self, Extent};
 use crate::vm::{self, Thread, limits};
 use std::ffi::c_int;
 
-/// More than a backtrace shows, so that an error in deep recursion costs no more than another.
-const FRAMES_KEPT: usize = 100;
-
 /// Run `body`, which cannot fail, in the library.
 pub(super) fn quietly<T>(body: impl FnOnce() -> T) -> T {
     let (thread, outside) = arrive();
@@ -88,7 +85,8 @@ pub(super) fn stack_of(exception: Value) -> Value {
 }
 
 fn note_stack(_: Program, arguments: &[Value]) -> Result<Value> {
-    let (exception, stack) = (arguments[0], Value::from(stacks::innermost(FRAMES_KEPT)));
+    let (exception, current) = (arguments[0], stacks::innermost());
+    let stack = stacks::abandoned_stack(key_of(exception)?).if_true().unwrap_or(current);
     match exception.is_heap() {
         true => stacks().set_eq(exception, stack),
         false => last_immediate().set(list(&[cons(exception, stack)])),
@@ -99,6 +97,8 @@ fn note_stack(_: Program, arguments: &[Value]) -> Result<Value> {
 /// The result of `body`, or the exception that stands for any other way out of it.
 fn protect<T>(body: impl FnOnce() -> Result<T>) -> Result<T, Value> {
     static HANDLER: Global<Program> = Global::new();
+    let thread = Thread::current();
+    let was_protected = thread.is_protected.replace(true);
     let outcome = vm::guard(|| {
         let arity = Arity { required: 1, ..Arity::default() };
         let handler =
@@ -106,6 +106,7 @@ fn protect<T>(body: impl FnOnce() -> Result<T>) -> Result<T, Value> {
         let noting = || dynamic::within(Extent::Handler(handler.into()), body);
         dynamic::within(Extent::Barrier, || dynamic::catch(Value::TRUE, noting))
     });
+    thread.is_protected.set(was_protected);
     match outcome {
         Ok(Ok(result)) => Ok(result),
         Ok(Err(caught)) => Err(caught
@@ -164,7 +165,9 @@ fn exception_for(throw: impl FnOnce() -> (Value, Value)) -> Value {
     let make = || {
         let (key, arguments) = throw();
         fallback = Native::new(Throw { key, arguments }).into();
-        completed(fallback)
+        let exception = completed(fallback)?;
+        stacks::abandoned_stack(key).if_true().inspect(|&it| stacks().set_eq(exception, it));
+        Ok(exception)
     };
     let made = limits::suspended(|| vm::guard(|| dynamic::catch(Value::TRUE, make)));
     made.ok().and_then(Result::ok).unwrap_or(fallback)

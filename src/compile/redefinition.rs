@@ -25,6 +25,15 @@ pub(crate) fn register(code: CodeRef) {
     }
 }
 
+/// As [`register`], for stored code, whose sites were checked some time ago.
+pub(crate) fn register_late(code: CodeRef) {
+    register(code);
+    patch_code(code, |site| {
+        let is_shadowed = site.module.own_variable(site.name).is_some_and(|it| it != site.variable);
+        site.module != Module::core() && (site.variable.is_volatile() || is_shadowed)
+    });
+}
+
 /// Patch the uses of a variable that has changed. Returns the code that was affected.
 pub fn variable_changed(variable: Variable) -> GcVec<CodeRef> {
     patch(|site| site.variable == variable)
@@ -38,10 +47,12 @@ pub fn name_shadowed(module: Module, name: Symbol) -> GcVec<CodeRef> {
 fn patch(is_affected: impl Fn(&Site) -> bool) -> GcVec<CodeRef> {
     let all = dependents().entries().filter_map(|entry| entry.key().cast::<CodeRef>());
     let affected: GcVec<_> = all.filter(|code| code.sites.iter().any(&is_affected)).collect();
-    for code in &affected {
-        for site in code.sites.iter().filter(|site| is_affected(site)) {
-            code.start().inspect(|start| start.offset(site.index as isize).set_op(Op::Redefined));
-        }
-    }
+    affected.iter().for_each(|&code| patch_code(code, &is_affected));
     affected
+}
+
+fn patch_code(code: CodeRef, is_affected: impl Fn(&Site) -> bool) {
+    for site in code.sites.iter().filter(|site| is_affected(site)) {
+        code.start().inspect(|start| start.offset(site.index as isize).set_op(Op::Redefined));
+    }
 }

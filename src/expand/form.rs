@@ -165,7 +165,7 @@ impl Form {
 
     fn violation(self, who: &str, message: &str, part: Option<Form>) -> Error {
         let who = (!who.is_empty()).then(|| Symbol::new(who));
-        let source = part.and_then(|part| part.source).or(self.source).map(Source::to_alist);
+        let source = part.and_then(|part| part.source).or(self.source).map(reader::vouch_for);
         let part = part.map(|part| strip(part.datum));
         let arguments = [who.into(), message.into(), source.into(), strip(self.datum), part.into()];
         Error::throw(sym!("syntax-error"), list(&arguments))

@@ -109,6 +109,7 @@ pub(super) fn collect_locked(heap: &mut Heap) {
         // are scanned are few, and are built on a clean stack.
         clear_stack_below::<128>();
         world::with_stack_published(current(), || run_cycle(heap));
+        clear_stack_below::<1024>();
     }
 }
 

@@ -39,7 +39,8 @@ impl<T: Copy> GcVec<T> {
     #[cold]
     fn grow(&mut self, more: usize) {
         const { assert!(align_of::<T>() <= 16 && size_of::<T>() > 0) };
-        let capacity = self.length.saturating_add(more).max(self.capacity * 2).max(4);
+        let capacity =
+            self.length.saturating_add(more).max(self.capacity * 2).max(32 / size_of::<T>());
         let size = capacity.checked_mul(size_of::<T>()).unwrap_or_else(|| out_of_memory());
         let buffer = allocate(Kind::Conservative, size).cast::<T>();
         // SAFETY: the new buffer is larger than the old contents.

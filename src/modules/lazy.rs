@@ -1,12 +1,13 @@
-//! Defining builtins, and the procedures of embedded modules, on first use.
+//! Defining builtins, and the procedures of embedded modules and compiled files, on first use.
 
 use super::catalogue::{self, Builtin, Origin};
 use crate::bytecode::Program;
+use crate::cache::{Definition, StoredProcedure};
 use crate::expand::{Form, Macro, Special, facts};
 use crate::gc::Lock;
 use crate::types::module::Module;
 use crate::types::table::{Table, Weakness};
-use crate::value::{Error, Global, Result, Symbol, Value, Variable, cons, sym};
+use crate::value::{Error, Global, Native, Result, Symbol, Value, Variable, cons, sym};
 use crate::vm::interrupt::Asyncs;
 use crate::vm::{Thread, dynamic, limits};
 use crate::{builtins, reader};
@@ -47,7 +48,8 @@ pub fn builtin_variable(name: Symbol) -> Option<Variable> {
     })
 }
 
-/// For each lazy variable: the index of its builtin, or else its module and its definition.
+/// For each lazy variable: the index of its builtin, its stored procedure, or else its module and
+/// its definition.
 fn postponed() -> Table {
     static POSTPONED: Global<Table> = Global::new();
     POSTPONED.get_or_init(|| Table::with(Weakness::Key, 256))
@@ -79,6 +81,21 @@ pub fn postpone_procedure(form: Value) -> Result<bool> {
     Ok(true)
 }
 
+/// Make a definition from a compiled file. Returns whether it only gave a name its first value.
+pub fn define_stored(name: Symbol, definition: Definition) -> Result<bool> {
+    let module = Module::current();
+    // Code or a host may have got hold of a variable that is bound, and read it directly.
+    let is_first = module.is_plain() && !module.own_variable(name).is_some_and(Variable::is_bound);
+    match definition {
+        Definition::Constant(value) => module.define(name, value)?,
+        Definition::Procedure(stored) if is_first => {
+            postpone(module.ensure_local(name)?, stored.into())
+        }
+        Definition::Procedure(stored) => module.define(name, stored.make()?)?,
+    };
+    Ok(is_first)
+}
+
 /// Evaluate the definition of a lazy variable.
 pub fn define(variable: Variable) -> Result<()> {
     limits::suspended(|| define_now(variable))
@@ -87,6 +104,11 @@ pub fn define(variable: Variable) -> Result<()> {
 fn define_now(variable: Variable) -> Result<()> {
     Error::check_stack()?;
     let definition = postponed().get_eq(variable).unwrap_or(Value::FALSE);
+    if let Some(stored) = definition.cast::<Native<StoredProcedure>>() {
+        variable.fill(stored.make()?);
+        postponed().remove_eq(variable);
+        return Ok(());
+    }
     if let Some((module, form)) = definition.uncons() {
         // Two threads may both do this, which for a procedure does no harm.
         return evaluate(variable, module, form);

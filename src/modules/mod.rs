@@ -38,6 +38,7 @@ fn start() {
         builtin_variable: lazy::builtin_variable,
         is_public_builtin: lazy::is_public,
         shadowed: |module, name| jit::code_changed(&redefinition::name_shadowed(module, name)),
+        note_abandoned_stack: crate::builtins::stacks::note_abandoned,
         describe: crate::builtins::describe::describe,
     });
     Variable::set_hooks(VariableHooks {

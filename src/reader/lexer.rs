@@ -95,14 +95,24 @@ impl Lexer {
     /// A `read-error` at the current position.
     #[cold]
     pub fn error(&self, message: &str, irritants: &[Value]) -> Error {
+        let Position { line, column } = self.input.position();
+        self.error_about(Position { line, column: column.saturating_sub(1) }, message, irritants)
+    }
+
+    /// The message's source properties are the place to show: only the reader can vouch for one.
+    fn error_about(&self, culprit: Position, message: &str, irritants: &[Value]) -> Error {
         let name = self.input.port().file_name();
         let file = name.cast::<String>().or_else(|| Some(name.cast::<Symbol>()?.to_string()));
         let file = file.map_or("#<unknown port>".into(), |file| file.replace('~', "~~"));
         let Position { line, column } = self.input.position();
-        let message =
-            format!("{file}:{}:{}: {message}", line.wrapping_add(1), column.wrapping_add(1));
-        let arguments = [Value::FALSE, message.into(), list(irritants), Value::FALSE];
-        Error::throw(sym!("read-error"), list(&arguments))
+        let message: Value =
+            format!("{file}:{}:{}: {message}", line.wrapping_add(1), column.wrapping_add(1)).into();
+        let [line, column] = [culprit.line, culprit.column].map(|it| it.max(0) as usize);
+        super::properties::record(message, name, line, column);
+        Error::throw(
+            sym!("read-error"),
+            list(&[Value::FALSE, message, list(irritants), Value::FALSE]),
+        )
     }
 
     /// The error that the input ends inside something that began at `start`.
@@ -112,7 +122,8 @@ impl Lexer {
             return self.error(message, irritants);
         }
         let (line, column) = (start.line.wrapping_add(1), start.column.wrapping_add(1));
-        self.error(&format!("{message} (opened at line {line}, column {column})"), irritants)
+        let message = format!("{message} (opened at line {line}, column {column})");
+        self.error_about(start, &message, irritants)
     }
 
     /// The next character, or the error that the input ends in `place`.

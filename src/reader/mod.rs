@@ -17,16 +17,12 @@ mod sharp;
 
 pub use options::Options;
 pub use outline::Outline;
-pub use properties::{properties_of, set_properties, source_of, supports_properties};
+pub use properties::{properties_of, set_properties, source_of, supports_properties, vouch_for};
 
 use crate::types::fluid::Fluid;
-use crate::types::port::{Port, Position};
+use crate::types::port::Port;
 use crate::value::{Global, Result, Value};
 use parser::{Parser, Positions};
-use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
-
-static PROGRAM_FILES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
 
 /// The next datum, or [`Value::EOF`]. It gets source properties if the `positions` option is on.
 pub fn read(port: Port) -> Result<Value> {
@@ -37,22 +33,7 @@ pub fn read(port: Port) -> Result<Value> {
 /// The next form of a program: as [`read`], but each non-empty list outside a vector is wrapped in
 /// a syntax object with its position.
 pub fn read_code(port: Port) -> Result<Value> {
-    note_program_file(port);
     Parser::new(port, Positions::OnLists)?.read()
-}
-
-/// A form is about to be taken from `port`.
-pub fn note_program_file(port: Port) {
-    if port.position() == Position::default()
-        && let Some(name) = port.file_name().cast()
-    {
-        PROGRAM_FILES.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
-    }
-}
-
-/// Whether [`read_code`] has read the file, so that an error report may quote it.
-pub fn is_program_file(name: &str) -> bool {
-    PROGRAM_FILES.lock().unwrap_or_else(PoisonError::into_inner).contains(name)
 }
 
 /// The next datum, with every part outside a vector wrapped in a syntax object.

@@ -3,7 +3,7 @@
 use super::infix::{self, unwrapped};
 use super::labels::Labels;
 use super::lexer::{Lexer, Opening, Prefix, Token};
-use super::{arrays, evaluation_allowed, set_properties, supports_properties};
+use super::{arrays, evaluation_allowed, properties, supports_properties};
 use crate::gc::GcVec;
 use crate::types::port::{InputPort, Port, Position};
 use crate::types::runtime;
@@ -205,7 +205,7 @@ impl Parser {
             Positions::OnLists if datum.is_pair() => Syntax::annotate(datum, source()).into(),
             Positions::OnEverything => Syntax::annotate(datum, source()).into(),
             Positions::Recorded if supports_properties(datum) => {
-                set_properties(datum, source());
+                properties::record(datum, self.file, start.line as usize, start.column as usize);
                 datum
             }
             _ => datum,

@@ -296,6 +296,16 @@ impl Module {
         set(self.table(Field::InlinedNames), name, true);
     }
 
+    fn is_observed(self) -> bool {
+        let weak = self.field(Field::WeakObservers).get().cast::<Table>();
+        self.field(Field::Observers).get().is_pair() || weak.is_some_and(|it| !it.is_empty())
+    }
+
+    /// Whether a definition here runs no binder and no observer.
+    pub fn is_plain(self) -> bool {
+        self.field(Field::Binder).get().is_false() && !self.is_observed()
+    }
+
     fn note_binding(self, name: Symbol) -> Result<()> {
         if let Some(inlined) = self.field(Field::InlinedNames).get().cast::<Table>()
             && get(inlined, name) == Some(Value::TRUE)
@@ -303,13 +313,7 @@ impl Module {
             set(inlined, name, false);
             runtime::shadowed(self, name);
         }
-        let is_observed = self.field(Field::Observers).get().is_pair()
-            || self
-                .field(Field::WeakObservers)
-                .get()
-                .cast::<Table>()
-                .is_some_and(|it| !it.is_empty());
-        if is_observed {
+        if self.is_observed() {
             runtime::call(runtime::core_value("module-modified")?, &[self.0])?;
         }
         Ok(())

@@ -14,6 +14,7 @@ pub struct Runtime {
     pub builtin_variable: fn(Symbol) -> Option<Variable>,
     pub is_public_builtin: fn(Symbol) -> bool,
     pub shadowed: fn(Module, Symbol),
+    pub note_abandoned_stack: fn(),
     pub describe: fn(Value) -> Option<String>,
 }
 
@@ -77,6 +78,12 @@ pub(super) fn is_public_builtin(name: Symbol) -> bool {
 /// `module` now binds a name whose imported meaning has been compiled into code.
 pub(super) fn shadowed(module: Module, name: Symbol) {
     (runtime().shadowed)(module, name)
+}
+
+/// Keep a snapshot of the innermost frames, for the report of an error that unwinds at once.
+pub fn note_abandoned_stack() -> Result<()> {
+    (runtime().note_abandoned_stack)();
+    Ok(())
 }
 
 /// How to print an object that belongs to a later stage, such as a procedure or a module.

@@ -11,8 +11,16 @@ const COLUMN_BITS: u32 = 24;
 impl Source {
     /// `file` is a string, or false if there is none.
     pub fn new(file: Value, line: usize, column: usize) -> Source {
-        let (line, column) = (line.min(u32::MAX as usize), column.min((1 << COLUMN_BITS) - 1));
-        Source(Pair::new(file, line << COLUMN_BITS | column))
+        Source::with_place(file, Source::place(line, column))
+    }
+
+    /// A line and a column, as one fixnum.
+    pub fn place(line: usize, column: usize) -> Value {
+        (line.min(u32::MAX as usize) << COLUMN_BITS | column.min((1 << COLUMN_BITS) - 1)).into()
+    }
+
+    pub fn with_place(file: Value, place: Value) -> Source {
+        Source(Pair::new(file, place))
     }
 
     /// The position that `Value::from` turned into `value`.

@@ -18,8 +18,9 @@ const REMOVED: Value = Value::TRUE;
 const HAS_HANDLE: i64 = 1 << 60;
 const MINIMUM_CAPACITY: usize = 8;
 
-/// Which references do not keep an entry alive.
+/// Which references do not keep an entry alive. It fills a word, since padding is scanned too.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[repr(usize)]
 pub enum Weakness {
     None,
     Key,

@@ -7,6 +7,7 @@
 use super::{FromValue, Struct, Tag, Value};
 use crate::gc::{self, Finalizer, Kind};
 use std::marker::PhantomData;
+use std::num::NonZeroUsize;
 
 /// Identifies one Rust type in the heap.
 pub struct NativeClass {
@@ -50,9 +51,9 @@ struct Layout<T> {
     contents: T,
 }
 
-/// A reference to a `T` in the heap.
+/// A reference to a `T` in the heap. An `Option` of it is one word, with no undefined bytes.
 #[repr(transparent)]
-pub struct Native<T>(Value, PhantomData<fn() -> T>);
+pub struct Native<T>(NonZeroUsize, PhantomData<fn() -> T>);
 
 impl<T: NativeType> Native<T> {
     pub const CONTENTS_OFFSET: usize = std::mem::offset_of!(Layout<T>, contents);
@@ -69,7 +70,8 @@ impl<T: NativeType> Native<T> {
         if std::mem::needs_drop::<T>() {
             gc::add_finalizer(value, Finalizer { run: Self::finalize, data: Value::FALSE });
         }
-        Native(value, PhantomData)
+        // SAFETY: the cell is not at address zero.
+        Native(unsafe { NonZeroUsize::new_unchecked(value.bits()) }, PhantomData)
     }
 
     /// Finalizers are unordered, so another may still use this object or bring it back to life.
@@ -91,7 +93,7 @@ impl<T: NativeType> Native<T> {
     #[inline(always)]
     pub fn get(self) -> &'static T {
         // SAFETY: the class was checked.
-        unsafe { &(*self.0.words().cast::<Layout<T>>()).contents }
+        unsafe { &(*(self.0.get() as *const Layout<T>)).contents }
     }
 }
 
@@ -117,7 +119,8 @@ impl<T: NativeType> FromValue for Native<T> {
         // SAFETY: every object has a second word.
         let matches = value.header() == class.tag.header(NATIVE, 0)
             && unsafe { *value.words().add(1) } == std::ptr::from_ref(class) as usize;
-        matches.then_some(Native(value, PhantomData))
+        // SAFETY: a value with that header is an object.
+        matches.then(|| Native(unsafe { NonZeroUsize::new_unchecked(value.bits()) }, PhantomData))
     }
 }
 
@@ -132,7 +135,8 @@ impl<T: NativeType> std::ops::Deref for Native<T> {
 impl<T> From<Native<T>> for Value {
     #[inline(always)]
     fn from(native: Native<T>) -> Value {
-        native.0
+        // SAFETY: it was made from a value.
+        unsafe { Value::from_bits(native.0.get()) }
     }
 }
 

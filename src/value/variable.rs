@@ -92,6 +92,13 @@ impl Variable {
         }
     }
 
+    /// Give a lazy variable its value, unless another thread has been quicker.
+    pub fn fill(self, value: Value) {
+        let unset = Value::UNDEFINED.bits();
+        _ = self.word(1).as_atomic().compare_exchange(unset, value.bits(), SeqCst, SeqCst);
+        self.word(0).as_atomic().fetch_and(!Variable::LAZY, SeqCst);
+    }
+
     #[cold]
     fn note_change(self) {
         let header = self.word(0).as_atomic();

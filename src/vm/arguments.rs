@@ -124,7 +124,7 @@ fn bind_keywords(
     let given = required + optional.count();
     let extra = &registers[1 + given..=count];
     let has_surplus = extra.first().is_some_and(|first| !first.is::<Keyword>());
-    if has_surplus && clause.rest.is_none() && clauses.len() > 1 {
+    if has_surplus && clause.rest.is_false() && clauses.len() > 1 {
         return Ok(false);
     }
 
@@ -135,7 +135,7 @@ fn bind_keywords(
         &mut many
     });
     match_keywords(clause, extra, found)?;
-    let rest = clause.rest.map(|_| list(extra));
+    let rest = clause.rest.if_true().map(|_| list(extra));
     let omitted = std::iter::repeat_n(Value::UNDEFINED, most - given);
     for (register, value) in
         registers[1 + given..].iter_mut().zip(omitted.chain(rest).chain(found.iter().copied()))
@@ -149,7 +149,7 @@ fn match_keywords(clause: &ClauseInfo, mut arguments: &[Value], found: &mut [Val
     let fail = |message, culprit| Err(Error::keyword_argument(message, culprit).anonymous());
     while let [first, rest @ ..] = arguments {
         let Some(keyword) = first.cast::<Keyword>() else {
-            if clause.rest.is_none() {
+            if clause.rest.is_false() {
                 return fail("Invalid keyword", *first);
             }
             arguments = rest;

@@ -3,9 +3,9 @@
 use super::Thread;
 use super::stack::{Link, return_address};
 use crate::bytecode::{Code, CodeRef, Op, Pc, Program};
-use crate::types::fluid::Fluid;
+use crate::types::runtime;
 use crate::types::syntax::Source;
-use crate::value::{Global, Value, list, sym};
+use crate::value::{Value, sym};
 use std::marker::PhantomData;
 
 /// A frame of a live stack. It is good until the thread next runs Scheme code.
@@ -62,18 +62,10 @@ impl Thread {
     }
 }
 
-/// Holds a list of (file line column) for the innermost frames at the latest stack overflow.
-pub fn overflow_places() -> Fluid {
-    static PLACES: Global<Fluid> = Global::new();
-    PLACES.get_or_init(|| Fluid::thread_local(Value::NULL))
-}
-
-/// No handler can run on a full stack, so the places to report are noted before it is unwound.
-pub(super) fn note_overflow(thread: &Thread) {
-    const MOST_FRAMES: usize = 30;
-    let place = |it: Source| list(&[it.file(), it.line().into(), it.column().into()]);
-    let sources = thread.frames().take(MOST_FRAMES).filter_map(Frame::source);
-    overflow_places().set(sources.map(place).collect::<Value>());
+/// No handler runs where the stack or memory gives out, or a limit is passed. So the frames to
+/// report are noted before they are unwound, if there is room for that.
+pub(super) fn note_abandoned() {
+    _ = super::limits::suspended(|| super::guard(runtime::note_abandoned_stack));
 }
 
 /// What a backtrace shows for an argument that is no longer kept.
@@ -133,7 +125,7 @@ impl<'a> Frame<'a> {
 
     pub fn source(self) -> Option<Source> {
         let code = self.code()?;
-        self.pc.map_or(code.source, |pc| code.source_at(code.index_of(pc)))
+        code.sources.at(self.pc.map_or(0, |pc| code.index_of(pc)))
     }
 
     /// The positional arguments. One that is assigned shows as the variable that holds it.
@@ -144,7 +136,7 @@ impl<'a> Frame<'a> {
         });
         let count = match self.pc {
             Some(_) => {
-                clause.map_or(0, |it| it.arity().positional() + usize::from(it.rest.is_some()))
+                clause.map_or(0, |it| it.arity().positional() + usize::from(it.rest.is_true()))
             }
             None => self.size,
         };

@@ -138,7 +138,10 @@ impl Scope<'_> {
         let is_owed = self.owes_escape.take();
         self.was_refused.set(false);
         match self.phase.get() {
-            Phase::Running => self.begin_grace(thread, exceeded, stack_words),
+            Phase::Running => {
+                super::frames::note_abandoned();
+                self.begin_grace(thread, exceeded, stack_words);
+            }
             Phase::Grace(first) if !is_owed => self.phase.set(Phase::Over(first)),
             _ => {}
         }

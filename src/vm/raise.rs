@@ -37,8 +37,8 @@ fn error_from_panic(payload: Box<dyn Any + Send>) -> Error {
 fn settle(thread: &Thread, key: Value, arguments: Value) -> Option<Error> {
     // With no stack or memory left, handlers that do not unwind first cannot run.
     let is_exhausted = key == sym!("stack-overflow").into() || key == sym!("out-of-memory").into();
-    if key == sym!("stack-overflow").into() {
-        super::frames::note_overflow(thread);
+    if is_exhausted {
+        super::frames::note_abandoned();
     }
     for (index, entry) in thread.handlers(thread.dynamic_height()) {
         match entry.extent {

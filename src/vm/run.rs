@@ -111,7 +111,7 @@ pub fn call_native(program: Program, arguments: &[Value]) -> Result<Value> {
         Body::Primitive(primitive) => (primitive.run)(arguments),
         Body::Builtin(run) => run(program, arguments),
         Body::Subr(function) => foreign::call_subr(function, code.arity, arguments),
-        Body::Bytecode => Err(Error::wrong_type(0, "primitive", program)),
+        Body::Bytecode(_) => Err(Error::wrong_type(0, "primitive", program)),
     };
     result.map_err(|error| error.in_procedure(procedure_name(code.name)))
 }

@@ -37,6 +37,8 @@ pub struct Thread {
     pub(crate) pending: Cell<Option<Result<Next>>>,
     pub limits: ThreadLimits,
     pub handles: Handles,
+    /// It is in a call that has to return, so the script may not end the process.
+    pub is_protected: Cell<bool>,
     /// The error of a C function that is about to return [`super::foreign::failed`].
     pub failure: Cell<Option<Error>>,
 }

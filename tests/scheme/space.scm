@@ -1,6 +1,7 @@
-;;; A caller that has named the start of a stream does not keep it alive once it has passed it on.
+;;; An endless stream is walked in bounded space, whoever has named its start and whatever is made
+;;; on the way.
 
-(use-modules (harness))
+(use-modules (harness) (ice-9 threads))
 
 (define (from n) (cons n (delay (from (+ n 1)))))
 (define (tail stream) (force (cdr stream)))
@@ -10,16 +11,14 @@
   (let ((figures (gc-stats)))
     (- (assq-ref figures 'heap-size) (assq-ref figures 'heap-free-size))))
 
-(define steps 200000)
+;; An element takes 48 bytes.  A stale word on the native stack may keep those since a collection.
+(define steps 400000)
+(define (is-bounded? growth) (< growth (* 16 steps)))
 
 (define (growth-while-walking stream)
   (let ((before (live-bytes)))
     (let walk ((stream stream) (left steps))
       (if (zero? left) (- (live-bytes) before) (walk (tail stream) (- left 1))))))
-
-;; An element takes 48 bytes.  A false pointer can keep them all in one walk; a caller would in each.
-(define (always-keeps-the-stream? walk)
-  (> (min (car (walk)) (car (walk)) (car (walk))) (* 40 steps)))
 
 (define (with-named-start)
   (let ((start (from 0)))
@@ -32,8 +31,9 @@
   (let ((growth (growth-while-walking start)))
     (list growth (car start))))
 
-(check-true (always-keeps-the-stream? (lambda () (with-start-used-afterwards (from 0)))))
-(check-true (not (always-keeps-the-stream? with-named-start)))
-(check-true (not (always-keeps-the-stream? (lambda () (with-start-as-argument (from 0))))))
+(check-true (is-bounded? (car (with-named-start))))
+(check-true (is-bounded? (car (with-start-as-argument (from 0)))))
+
+(check-true (not (is-bounded? (car (with-start-used-afterwards (from 0))))))
 
 (finish)

@@ -7,7 +7,8 @@ use crate::sys::spawn::{Command, KeyboardIgnored};
 use crate::sys::{self, Outcome, process};
 use crate::types::port::{self, FilePort, to_c_string, with_descriptors};
 use crate::types::runtime;
-use crate::value::{Error, List, Result, Str, Value, cons};
+use crate::value::{Error, List, Result, Str, Value, cons, list, sym};
+use crate::vm::Thread;
 use libscheme_macros::primitive;
 use std::ffi::CString;
 use std::os::fd::AsRawFd;
@@ -60,21 +61,32 @@ fn primitive_fork() -> Result<i32> {
     let pid = gc::forking(process::fork).map_err(Error::system)?;
     if pid == 0 {
         crate::builtins::threads::forget_others();
+        // The copy is the script's own to end.
+        Thread::current().is_protected.set(false);
     }
     Ok(pid)
 }
 
+/// Inside a host's call that always returns, ending the process is a throw, as `exit' is.
+fn check_may_exit(status: i32) -> Result<i32> {
+    match Thread::current().is_protected.get() {
+        true => Err(Error::throw(sym!("quit"), list(&[status.into()]))),
+        false => Ok(status),
+    }
+}
+
 /// Flush the ports and end the process with STATUS, by default 0, without unwinding the stack.
 #[primitive("primitive-exit", c = "scm_primitive_exit")]
-fn primitive_exit(status: Option<i32>) {
+fn primitive_exit(status: Option<i32>) -> Result<()> {
+    let status = check_may_exit(status.unwrap_or(0))?;
     port::flush_all();
-    std::process::exit(status.unwrap_or(0))
+    std::process::exit(status)
 }
 
 /// End the process at once with STATUS, by default 0. Buffered output is lost.
 #[primitive("primitive-_exit", c = "scm_primitive__exit")]
-fn primitive_exit_immediately(status: Option<i32>) {
-    process::exit_immediately(status.unwrap_or(0))
+fn primitive_exit_immediately(status: Option<i32>) -> Result<()> {
+    process::exit_immediately(check_may_exit(status.unwrap_or(0))?)
 }
 
 fn wait_for(pid: i32, options: i32) -> Result<(i32, i32)> {

@@ -1,11 +1,11 @@
 //! Whole procedures: their clauses, their parameters and what is recorded about them.
 
 use super::{Context, Generator};
-use crate::bytecode::{Body, ClauseInfo, Code, CodeRef, Instruction, Op, flags};
+use crate::bytecode::{ClauseInfo, Code, CodeRef, Instruction, Op, Sources, flags};
 use crate::compile::redefinition;
 use crate::expand::tree::{Clause, Defaulted, Lambda, Var};
 use crate::gc::GcVec;
-use crate::value::{Arity, Result, Symbol};
+use crate::value::{Result, Symbol};
 
 fn names<'a>(variables: impl Iterator<Item = &'a Var<'a>>) -> &'static [Symbol] {
     variables.map(|variable| variable.name).collect::<GcVec<_>>().leak()
@@ -13,7 +13,8 @@ fn names<'a>(variables: impl Iterator<Item = &'a Var<'a>>) -> &'static [Symbol] 
 
 impl<'a> Generator<'a, '_> {
     pub(super) fn procedure(mut self, lambda: &'a Lambda<'a>) -> Result<CodeRef> {
-        let mut clauses = GcVec::new();
+        let mut clauses = GcVec::with_capacity(lambda.clauses.len());
+        self.code.note_source(lambda.source);
         for clause in lambda.clauses {
             let start = self.code.position() as u32;
             self.code.note_source(lambda.source);
@@ -23,7 +24,7 @@ impl<'a> Generator<'a, '_> {
                 end: self.code.position() as u32,
                 required: names(clause.required.iter().copied()),
                 optional: names(clause.optional.iter().map(|it| it.variable)),
-                rest: clause.rest.map(|rest| rest.name),
+                rest: clause.rest.map(|rest| rest.name).into(),
                 keywords: clause
                     .keyword_parameters()
                     .iter()
@@ -37,12 +38,11 @@ impl<'a> Generator<'a, '_> {
 
         let ignores_first =
             |clause: &Clause| clause.required.first().is_some_and(|it| it.reads.get() == 0);
-        let mut code = Code::new(lambda.name.get(), Body::Bytecode, Arity::default());
+        let mut code = Code::unfinished(lambda.name.get());
         code.frame_size = self.code.frame_size.into();
         code.properties = lambda.properties;
-        code.source = lambda.source;
         code.clauses = clauses.leak();
-        code.sources = GcVec::from(&self.code.sources[..]).leak();
+        code.sources = Sources::new(&self.code.sources);
         code.sites = GcVec::from(&self.code.sites[..]).leak();
         code.ignores_first_argument = lambda.clauses.iter().all(ignores_first);
         let code = code.install(self.code.finish());

@@ -9,7 +9,7 @@ use super::stubs::{CODE, ENTRY};
 use super::{helpers, subrs};
 use crate::bytecode::Liveness;
 use crate::bytecode::{Body, Code, CodeRef, Op, Pc, Program, Results, default_resume, flags};
-use crate::value::{Arity, Global, Native, Tag, Value};
+use crate::value::{Global, Native, Tag, Value};
 use dynasmrt::DynasmApi;
 
 use std::rc::Rc;
@@ -31,7 +31,7 @@ const CONTROL: [&str; 6] = [
 /// Stands for the code of a callee that is not a program.
 fn no_code() -> CodeRef {
     static NO_CODE: Global<CodeRef> = Global::new();
-    NO_CODE.get_or_init(|| Native::new(Code::new(Value::FALSE, Body::Bytecode, Arity::default())))
+    NO_CODE.get_or_init(|| Native::new(Code::unfinished(Value::FALSE)))
 }
 
 /// The entry of the clause that takes `count` arguments, if that needs no keywords and no long list.
@@ -373,7 +373,7 @@ fn is_direct(program: Program, call: Pc) -> bool {
     let is_ordinary = match program.code().body {
         Body::Primitive(primitive) => !CONTROL.contains(&primitive.name),
         Body::Subr(_) | Body::Builtin(_) => true,
-        Body::Bytecode => false,
+        Body::Bytecode(_) => false,
     };
     is_ordinary && call.instruction().results() != Results::Many
 }

@@ -33,10 +33,7 @@
 
  ;; The place in the user's code that a throw to KEY came from, or #f.  FRAMES are innermost first.
  (define (culprit-place frames key)
-   (let ((places (filter is-own-place?
-                         (if (and (null? frames) (eq? key 'stack-overflow))
-                             (overflow-places)
-                             (map frame-place (filter frame-source frames))))))
+   (let ((places (filter is-own-place? (map frame-place (filter frame-source frames)))))
      (cond ((or (null? places) (memq key '(syntax-error read-error))) #f)
            ;; A procedure that refuses its arguments is not at fault, and its caller is.
            ((and (eq? key 'wrong-number-of-args) (pair? (cdr places)) (frame-source (car frames))
@@ -108,19 +105,16 @@
    (string-trim-right
     (call-with-output-string
      (lambda (port)
-       (let ((key (exception-kind exception)) (arguments (exception-args exception)))
-         ;; A sandboxed script can throw any file name, so that file is not quoted.
-         (if (thrown-place key arguments)
-             (display-message key arguments port)
-             (describe-error port stack key arguments)))))))
+       (describe-error port stack (exception-kind exception) (exception-args exception))))))
 
  ;; In one piece, so that the reports of two threads do not mix.
  (define (report-error stack key arguments)
+   (define frames (or stack (abandoned-stack key)))
    (false-if-exception (force-output (current-output-port)))
    (false-if-exception
     (let ((text (or (false-if-exception
                      (call-with-output-string
-                      (lambda (port) (describe-error port stack key arguments))))
+                      (lambda (port) (describe-error port frames key arguments))))
                     (simple-format #f "Throw to key `~A'.\n" key))))
       (display text (current-error-port))
       (force-output (current-error-port)))))

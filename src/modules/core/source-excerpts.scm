@@ -102,26 +102,10 @@
    (map string->symbol
         (delete "" (map (lambda (start) (word-at (car start) (cdr start))) (reverse open)))))
 
- ;; The place that the MESSAGE of a `read-error' blames: where the unclosed thing opened, if there is
- ;; one, or else the last character that was read.
- (define (read-error-place message)
-   (define (numbers-in text)
-     (map string->number (string-tokenize text char-set:digit)))
-   (let* ((parts (string-split (substring message 0 (string-contains message ": ")) #\:))
-          (count (- (length parts) 2))
-          (file (string-join (list-head parts count) ":"))
-          (opened (string-contains message "(opened at line "))
-          (numbers (if opened
-                       (numbers-in (substring message opened))
-                       (map string->number (list-tail parts count)))))
-     (list file (- (car numbers) 1) (max 0 (- (cadr numbers) (if opened 1 2))))))
-
- ;; The place that a read error or a syntax error carries, or #f.  Any code can throw one, so only
- ;; a file of the program is believed.
+ ;; The place that the reader or the expander blames for an error, or #f.  Any code can throw such an
+ ;; error and name any file, so the arguments themselves are not believed.
  (define (thrown-place key arguments)
-   (false-if-exception
-    (let ((place (case key
-                   ((read-error) (read-error-place (cadr arguments)))
-                   ((syntax-error)
-                    (map (lambda (key) (assq-ref (caddr arguments) key)) '(filename line column))))))
-      (and (program-file? (car place)) (and-map exact-integer? (cdr place)) place)))))
+   (let* ((position (assq-ref '((read-error . 1) (syntax-error . 2)) key))
+          (source (and position (false-if-exception (source-properties (list-ref arguments position))))))
+     (and (pair? source)
+          (map (lambda (key) (assq-ref source key)) '(filename line column))))))

@@ -11,7 +11,7 @@
 (define* (syntax-violation who message form #:optional subform)
   "Report a syntax error, on behalf of WHO, in FORM or in its part SUBFORM."
   (throw 'syntax-error who message
-         (or (syntax-source subform) (syntax-source form))
+         (or (vouched-source subform) (vouched-source form))
          (syntax->datum form) (syntax->datum subform)))
 
 (define-syntax syntax-error
@@ -21,7 +21,7 @@
       (throw 'syntax-error who
              (apply string-append (syntax->datum message)
                     (map (lambda (datum) (simple-format #f " ~S" datum)) (syntax->datum arguments)))
-             (syntax-source source) culprit #f))
+             (vouched-source source) culprit #f))
     (syntax-case form ()
       ((_ message argument ...)
        (string? (syntax->datum #'message))

@@ -191,16 +191,30 @@ impl Port {
 
     /// All the bytes that remain.
     pub fn read_to_end(self) -> Result<Bytevector> {
-        let mut all = Vec::new();
+        self.read_expecting(0)
+    }
+
+    /// As [`Port::read_to_end`], with no second copy if there are `size` bytes.
+    pub(super) fn read_expecting(self, size: usize) -> Result<Bytevector> {
+        let (expected, mut filled, mut more) = (Bytevector::new(ElementType::Vu8, size), 0, vec![]);
         let mut take = |bytes: &[u8]| {
-            if all.try_reserve(bytes.len()).is_err() {
+            let (fitting, surplus) = bytes.split_at(bytes.len().min(size - filled));
+            expected.write(filled, fitting);
+            filled += fitting.len();
+            if more.try_reserve(surplus.len()).is_err() {
                 crate::gc::out_of_memory();
             }
-            all.extend_from_slice(bytes);
+            more.extend_from_slice(surplus);
             bytes.len()
         };
         while self.with_input(true, &mut take)? {}
-        Ok(Bytevector::from_bytes(&all))
+        if filled == size && more.is_empty() {
+            return Ok(expected);
+        }
+        let all = Bytevector::new(ElementType::Vu8, filled + more.len());
+        all.write(0, &expected.bytes()[..filled]);
+        all.write(filled, &more);
+        Ok(all)
     }
 
     /// Take up to `limit` of the buffered bytes, without asking the backend for any.

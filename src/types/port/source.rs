@@ -52,7 +52,8 @@ impl Port {
     pub fn open_source_file(path: &str) -> Result<Port> {
         let name = Str::new(path);
         let file = Port::open_file(name, FileMode::parse("rbe")?)?;
-        let contents = file.read_to_end();
+        let size = std::fs::metadata(path).map_or(0, |status| status.len() as usize);
+        let contents = file.read_expecting(size);
         file.close()?;
         let mut contents = contents?;
         let mut encoding = Encoding::Utf8;
