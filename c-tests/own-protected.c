@@ -159,10 +159,11 @@ static void check_sandbox(void) {
   CHECK_IN(other, "n", "!unbound-variable");
   CHECK_IN(box, "(define-record-type point (point* x) point? (x point-x)) (point-x (point* 1))", "1");
   CHECK_IN(box, "(guard (e (#t e)) (raise-exception 1))", "1");
+  CHECK_IN(box, "(list (regexp? (make-regexp \"a\")) (match:substring (string-match \"b+\" \"abbc\")))", "(#t \"bb\")");
   CHECK_IN(box, "(set! car cdr)", "!syntax-error");
   const char *absent[] = {"@", "@@", "include", "load", "use-modules", "import", "eval", "primitive-eval",
                           "open-file", "system", "getenv", "dynamic-link", "load-extension", "current-module",
-                          "resolve-module", "primitive-exit", "struct-ref", "make-regexp", "read"};
+                          "resolve-module", "primitive-exit", "struct-ref", "read"};
   for (size_t i = 0; i < sizeof absent / sizeof *absent; i++)
     CHECK_IN(box, absent[i], "!unbound-variable");
 

@@ -1,20 +1,25 @@
 //! POSIX regular expressions.
 
 use crate::types::bounds;
-use crate::types::regexp::Regexp;
+use crate::types::regexp::{Ends, Regexp, Syntax};
 use crate::types::text::CharTest;
 use crate::value::{Error, Native, Result, Str, Text, Value, Vector, cons, list, sym};
 use libscheme_macros::primitive;
 
-/// The value of `regexp/basic`. The other flags have the C library's values.
+// The values of `regexp/basic` and the other flags.
 const BASIC: i32 = 0;
+const EXTENDED: i32 = 1;
+const ICASE: i32 = 2;
+const NEWLINE: i32 = 4;
+const NOTBOL: i32 = 1;
+const NOTEOL: i32 = 2;
 
-fn syntax_error(procedure: &str, message: String, pattern: Str) -> Error {
-    let arguments = [procedure.into(), message.into(), Value::FALSE, list(&[pattern.into()])];
+fn syntax_error(message: &str, pattern: Str) -> Error {
+    let arguments = ["make-regexp".into(), message.into(), Value::FALSE, list(&[pattern.into()])];
     Error::throw(sym!("regular-expression-syntax"), list(&arguments))
 }
 
-/// `text`, unless it has a null character, which the C library would take for its end.
+/// `text`, unless it has a null character, which Guile refuses too.
 fn without_null(text: Text, string: Str) -> Result<Text> {
     match CharTest::Char('\0').first(text, true)? {
         Some(_) => Err(Error::misc("string contains #\\nul character: ~S", &[string.into()])),
@@ -26,15 +31,18 @@ fn without_null(text: Text, string: Str) -> Result<Text> {
 /// default `regexp/extended`.
 #[primitive("make-regexp", c = "scm_make_regexp")]
 fn make_regexp(pattern: Str, flags: &[Value]) -> Result<Native<Regexp>> {
-    let mut combined = libc::REG_EXTENDED;
+    let mut combined = EXTENDED;
     for flag in flags {
         match flag.to()? {
-            BASIC => combined &= !libc::REG_EXTENDED,
-            flag => combined |= flag & (libc::REG_EXTENDED | libc::REG_ICASE | libc::REG_NEWLINE),
+            BASIC => combined &= !EXTENDED,
+            flag => combined |= flag,
         }
     }
-    let regexp = Regexp::new(without_null(pattern.text(), pattern)?.to_string(), combined);
-    regexp.map(Native::new).map_err(|message| syntax_error("make-regexp", message, pattern))
+    let [is_extended, ignores_case, is_multiline] =
+        [EXTENDED, ICASE, NEWLINE].map(|flag| combined & flag != 0);
+    let syntax = Syntax { is_extended, ignores_case, is_multiline };
+    let regexp = Regexp::new(without_null(pattern.text(), pattern)?, syntax)?;
+    regexp.map(Native::new).map_err(|message| syntax_error(message, pattern))
 }
 
 /// Return #t if OBJ is a compiled regular expression.
@@ -54,9 +62,9 @@ fn regexp_exec(
     flags: Option<i32>,
 ) -> Result<Option<Vector>> {
     let range = bounds::range(start, None, string.len())?;
-    let flags = flags.unwrap_or(0) & (libc::REG_NOTBOL | libc::REG_NOTEOL);
-    let found = regexp.find(without_null(string.text().slice(range.clone()), string)?, flags);
-    let spans = found.map_err(|message| syntax_error("regexp-exec", message, string))?;
+    let flags = flags.unwrap_or(0);
+    let ends = Ends { starts_line: flags & NOTBOL == 0, ends_line: flags & NOTEOL == 0 };
+    let spans = regexp.find(without_null(string.text().slice(range.clone()), string)?, ends)?;
     Ok(spans.map(|spans| {
         let result = Vector::new(spans.len() + 1, string.into());
         for (slot, span) in result.slots()[1..].iter().zip(spans) {

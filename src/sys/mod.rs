@@ -8,7 +8,6 @@ pub mod iconv;
 pub mod locale;
 pub mod netdb;
 pub mod process;
-pub mod regex;
 pub mod signal;
 pub mod socket;
 pub mod spawn;

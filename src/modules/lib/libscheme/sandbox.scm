@@ -8,6 +8,9 @@
   '(((guile) set! dynamic-wind call/cc call-with-current-continuation raise-exception
      with-exception-handler exception? exception-kind exception-args false-if-exception
      display write newline write-char simple-format call-with-output-string with-output-to-string)
+    ((ice-9 regex) string-match regexp-match? match:count match:string match:start match:end
+     match:substring match:prefix match:suffix regexp-quote fold-matches list-matches
+     regexp-substitute regexp-substitute/global)
     ((srfi srfi-9) define-record-type)
     ((srfi srfi-11) let-values let*-values)
     ((srfi srfi-34) guard)
@@ -15,9 +18,7 @@
      count take drop last delete-duplicates)))
 
 (define (make-host-sandbox)
-  ;; No limit can stop the C library's regular expressions.
-  (let* ((sets (delq (car regexp-bindings) all-pure-and-impure-bindings))
-         (module (make-sandbox-module (append sets further-bindings))))
+  (let ((module (make-sandbox-module (append all-pure-and-impure-bindings further-bindings))))
     ;; The host may call the sandbox's procedures while another module is current.
     (module-define! module 'datum->syntax
                     (lambda arguments
