@@ -28,6 +28,21 @@ pub fn close(fd: i32) -> Outcome<()> {
     }
 }
 
+/// A descriptor that is closed when this is dropped.
+pub struct Closing(pub i32);
+
+impl Closing {
+    pub fn keep(self) -> i32 {
+        std::mem::ManuallyDrop::new(self).0
+    }
+}
+
+impl Drop for Closing {
+    fn drop(&mut self) {
+        _ = close(self.0);
+    }
+}
+
 pub fn read(fd: i32, into: &[Cell<u8>]) -> Outcome<usize> {
     // SAFETY: cells may be written through a shared reference.
     checked(unsafe { libc::read(fd, into.as_ptr().cast_mut().cast(), into.len()) })
@@ -98,6 +113,14 @@ pub fn send_file(to: i32, from: i32, offset: Option<&mut i64>, count: usize) -> 
     let offset = offset.map_or(std::ptr::null_mut(), std::ptr::from_mut);
     // SAFETY: the offset is null or valid.
     checked(unsafe { libc::sendfile(to, from, offset, count) }).map(isize::cast_unsigned)
+}
+
+/// Whether the pipe `fd` has data or a writer. Nothing is taken from it.
+pub fn is_fed(fd: i32) -> Outcome<bool> {
+    let scratch = pipe(libc::O_CLOEXEC)?.map(Closing);
+    // SAFETY: no memory is involved.
+    let copied = checked(unsafe { libc::tee(fd, scratch[1].0, 1, libc::SPLICE_F_NONBLOCK) });
+    Ok(copied != Ok(0))
 }
 
 /// Wait for events, for ever if there is no limit. Returns how many entries have some.

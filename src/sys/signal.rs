@@ -55,6 +55,19 @@ pub fn keeping_errno(body: impl FnOnce()) {
     unsafe { *libc::__errno_location() = errno };
 }
 
+/// A thread that `body` starts inherits the mask, and so takes none of the host's signals.
+pub fn with_signals_blocked<T>(body: impl FnOnce() -> T) -> T {
+    // SAFETY: the sets are plain data, and valid to write.
+    unsafe {
+        let (mut all, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        libc::sigfillset(&mut all);
+        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
+        let result = body();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
+        result
+    }
+}
+
 pub fn alarm(seconds: u32) -> u32 {
     // SAFETY: no memory is involved.
     unsafe { libc::alarm(seconds) }

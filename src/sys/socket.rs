@@ -3,6 +3,7 @@
 use super::{Outcome, checked, plain_calls};
 use libc::{sockaddr, socklen_t};
 use std::cell::Cell;
+use std::time::Duration;
 
 plain_calls! {
     fn socket(family: i32, style: i32, protocol: i32);
@@ -53,6 +54,22 @@ pub fn option(fd: i32, level: i32, name: i32) -> Outcome<Vec<u8>> {
     // SAFETY: the buffer is valid for its length.
     filling(|value, length| unsafe { libc::getsockopt(fd, level, name, value.cast(), length) })
         .map(|(_, value)| value)
+}
+
+/// An option of the socket level that is an integer.
+pub fn integer_option(fd: i32, name: i32) -> Outcome<i32> {
+    let bytes = option(fd, libc::SOL_SOCKET, name)?;
+    bytes.first_chunk().map(|&it| i32::from_ne_bytes(it)).ok_or(libc::EINVAL)
+}
+
+/// The time after which a wait for `events` gives up, if the socket has one.
+pub fn time_limit(fd: i32, events: i16) -> Option<Duration> {
+    let name = if events == libc::POLLIN { libc::SO_RCVTIMEO } else { libc::SO_SNDTIMEO };
+    let bytes = option(fd, libc::SOL_SOCKET, name).ok()?;
+    let &[seconds, microseconds] = bytes.as_chunks().0 else { return None };
+    let limit = Duration::from_secs(u64::from_ne_bytes(seconds))
+        + Duration::from_micros(u64::from_ne_bytes(microseconds));
+    Some(limit).filter(|it| !it.is_zero())
 }
 
 pub fn set_option(fd: i32, level: i32, name: i32, value: &[u8]) -> Outcome<i32> {

@@ -64,23 +64,25 @@ pub struct Command<'a> {
     pub environment: &'a [CString],
     pub searches_path: bool,
     /// What become descriptors 0, 1 and 2; the null device where there is none. No other is kept.
-    pub standard: [Option<i32>; 3],
+    /// Without this, the program inherits descriptors as it would from `exec`.
+    pub standard: Option<[Option<i32>; 3]>,
 }
 
 impl Command<'_> {
     /// Start the program, and return its process id.
     pub fn spawn(&self) -> Outcome<i32> {
+        let Some(standard) = self.standard else { return self.spawn_with(None) };
         // Copies above 2 let the three change places.
-        let copies = self.standard.map(|it| fd::control(it?, libc::F_DUPFD_CLOEXEC, 3).into());
+        let copies = standard.map(|it| fd::control(it?, libc::F_DUPFD_CLOEXEC, 3).into());
         let result = match copies.iter().find_map(|copy: &Option<Outcome<i32>>| (*copy)?.err()) {
             Some(errno) if errno != libc::EBADF => Err(errno),
-            _ => self.spawn_with(copies.map(|copy| copy?.ok())),
+            _ => self.spawn_with(Some(copies.map(|copy| copy?.ok()))),
         };
         copies.into_iter().flatten().flatten().for_each(|copy| _ = fd::close(copy));
         result
     }
 
-    fn spawn_with(&self, standard: [Option<i32>; 3]) -> Outcome<i32> {
+    fn spawn_with(&self, standard: Option<[Option<i32>; 3]>) -> Outcome<i32> {
         let (arguments, environment) = (pointers(self.arguments), pointers(self.environment));
         let spawn = if self.searches_path { libc::posix_spawnp } else { libc::posix_spawn };
         // SAFETY: each structure is initialised before use and destroyed after, and the arrays
@@ -88,7 +90,7 @@ impl Command<'_> {
         unsafe {
             let (mut actions, mut attributes, mut defaults) = (zeroed(), zeroed(), zeroed());
             libc::posix_spawn_file_actions_init(&mut actions);
-            for (to, from) in (0..).zip(standard) {
+            for (to, from) in (0..).zip(standard.into_iter().flatten()) {
                 let (null, flags) = (c"/dev/null".as_ptr(), libc::O_RDWR);
                 match from {
                     Some(from) => libc::posix_spawn_file_actions_adddup2(&mut actions, from, to),
@@ -97,7 +99,7 @@ impl Command<'_> {
                     }
                 };
             }
-            for other in open_descriptors().into_iter().filter(|&fd| fd > 2) {
+            for other in standard.iter().flat_map(|_| open_descriptors()).filter(|&fd| fd > 2) {
                 libc::posix_spawn_file_actions_addclose(&mut actions, other);
             }
             libc::sigemptyset(&mut defaults);

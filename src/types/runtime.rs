@@ -3,6 +3,7 @@
 use super::module::Module;
 use crate::value::{Result, Symbol, Value, Variable};
 use std::sync::OnceLock;
+use std::time::Duration;
 
 /// What the virtual machine and the module system do for the stages before them.
 pub struct Runtime {
@@ -10,7 +11,7 @@ pub struct Runtime {
     pub poll: fn() -> Result<()>,
     pub checkpoint: fn(),
     pub is_limited: fn() -> bool,
-    pub until_ready: fn(i32, i16) -> Result<()>,
+    pub until_ready: fn(i32, i16, Option<Duration>) -> Result<bool>,
     pub builtin_variable: fn(Symbol) -> Option<Variable>,
     pub is_public_builtin: fn(Symbol) -> bool,
     pub shadowed: fn(Module, Symbol),
@@ -50,9 +51,10 @@ pub fn is_limited() -> bool {
     (runtime().is_limited)()
 }
 
-/// Serve asyncs until a descriptor is ready for these events, if other threads could send some.
-pub fn until_ready(fd: i32, events: i16) -> Result<()> {
-    (runtime().until_ready)(fd, events)
+/// Serve asyncs and limits until a descriptor is ready for these events or `limit` has passed, and
+/// say whether it is ready. A negative descriptor never is.
+pub fn until_ready(fd: i32, events: i16, limit: Option<Duration>) -> Result<bool> {
+    (runtime().until_ready)(fd, events, limit)
 }
 
 /// [`poll`], for a tight loop whose length memory does not bound, as over a circular list.

@@ -5,6 +5,7 @@
 use super::Thread;
 use super::mailbox::Mailbox;
 use crate::gc;
+use crate::sys::signal::with_signals_blocked;
 use crate::value::Result;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering::SeqCst};
@@ -99,19 +100,6 @@ impl Drop for Alarm {
             watchdog.thread().unpark();
             _ = gc::blocking(|| watchdog.join());
         }
-    }
-}
-
-/// A thread that `body` starts inherits the mask, and so takes none of the host's signals.
-fn with_signals_blocked<T>(body: impl FnOnce() -> T) -> T {
-    // SAFETY: the sets are plain data, and valid to write.
-    unsafe {
-        let (mut all, mut before) = (std::mem::zeroed(), std::mem::zeroed());
-        libc::sigfillset(&mut all);
-        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
-        let result = body();
-        libc::pthread_sigmask(libc::SIG_SETMASK, &before, null_mut());
-        result
     }
 }
 

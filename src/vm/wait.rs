@@ -57,15 +57,14 @@ pub fn poll_descriptors(entries: &mut [libc::pollfd], deadline: Deadline) -> Out
     Err(libc::EINTR)
 }
 
-/// Run asyncs until `fd` is ready for `events`, before a call that other threads cannot interrupt.
-///
-/// With one thread only a signal can bring an async, and that interrupts the call itself; but
-/// a limit does not.
-pub fn until_ready(fd: i32, events: i16) -> Result<()> {
+/// Run asyncs until `fd` is ready for `events` or `limit` has passed, and say whether it is ready.
+pub fn until_ready(fd: i32, events: i16, limit: Option<Duration>) -> Result<bool> {
     let entries = &mut [libc::pollfd { fd, events, revents: 0 }];
-    let is_needed = gc::is_multithreaded() || Thread::current().limits.are_in_force();
-    while is_needed && poll_descriptors(entries, Deadline::NEVER) == Err(libc::EINTR) {
-        interrupt::run_asyncs()?;
+    let deadline = limit.map_or(Deadline::NEVER, Deadline::after);
+    loop {
+        match poll_descriptors(entries, deadline) {
+            Err(libc::EINTR) => interrupt::run_asyncs()?,
+            outcome => return Ok(outcome != Ok(0)),
+        }
     }
-    Ok(())
 }

@@ -2,9 +2,8 @@
 //! and the list of its aliases.
 
 use super::addresses::address_value;
-use crate::gc;
 use crate::sys::netdb::{self, Entry, Key};
-use crate::types::port::{from_c_bytes, to_c_string};
+use crate::types::port::{from_c_bytes, stoppable, to_c_string};
 use crate::value::{Error, ListBuilder, Result, Symbol, Value, Vector, list, list_with_tail, sym};
 use libscheme_macros::primitive;
 use std::ffi::CString;
@@ -20,14 +19,15 @@ fn optional_c_string(string: Option<Value>) -> Result<Option<CString>> {
 }
 
 /// Ask for the entry with a name or a number, or with neither for the next.
-fn look_up<T>(wanted: Option<Value>, ask: impl FnOnce(Key) -> T) -> Result<T> {
+fn look_up<T: Send + 'static>(
+    wanted: Option<Value>,
+    ask: impl FnOnce(Key) -> T + Send + 'static,
+) -> Result<T> {
     let name = optional_c_string(wanted.filter(|it| !it.is_number()))?;
-    let key = match (&name, wanted) {
-        (Some(name), _) => Key::Name(name),
-        (_, Some(number)) => Key::Number(number.to()?),
-        _ => Key::Next,
-    };
-    Ok(gc::blocking(|| ask(key)))
+    let number = wanted.filter(|_| name.is_none()).map(Value::to).transpose()?;
+    stoppable::aside(move || {
+        ask(name.as_deref().map(Key::Name).or(number.map(Key::Number)).unwrap_or(Key::Next))
+    })
 }
 
 /// The entry; or if there is none, false at the end of the database and otherwise an error.
@@ -77,7 +77,7 @@ fn getproto(protocol: Option<Value>) -> Result<Value> {
 #[primitive("getserv", c = "scm_getserv")]
 fn getserv(name: Option<Value>, protocol: Option<Value>) -> Result<Value> {
     let protocol = optional_c_string(protocol)?;
-    let entry = look_up(name, |key| netdb::service(key, protocol.as_deref()))?;
+    let entry = look_up(name, move |key| netdb::service(key, protocol.as_deref()))?;
     let entry =
         entry.map(|it| vector(&it, &[it.details.0.into(), from_c_bytes(&it.details.1).into()]));
     found(entry, name, "service")
@@ -89,8 +89,8 @@ fn getserv(name: Option<Value>, protocol: Option<Value>) -> Result<Value> {
 #[primitive("setnet", c = "scm_setnet", with = "1")]
 #[primitive("setproto", c = "scm_setproto", with = "2")]
 #[primitive("setserv", c = "scm_setserv", with = "3")]
-fn reset<const DATABASE: usize>(stayopen: Option<bool>) {
-    gc::blocking(|| netdb::STREAMS[DATABASE].reset(stayopen));
+fn reset<const DATABASE: usize>(stayopen: Option<bool>) -> Result<()> {
+    stoppable::aside(move || netdb::STREAMS[DATABASE].reset(stayopen))
 }
 
 /// Return the list of the ways to reach SERVICE on the host NAME, either of which may be #f. The
@@ -107,7 +107,8 @@ fn getaddrinfo(
     let (name, service) = (optional_c_string(Some(name))?, optional_c_string(service)?);
     let hints = [hint_flags, hint_family, hint_socktype, hint_protocol].map(|it| it.unwrap_or(0));
     let hints = hint_flags.and(Some(hints));
-    let all = gc::blocking(|| netdb::addresses(name.as_deref(), service.as_deref(), hints));
+    let all =
+        stoppable::aside(move || netdb::addresses(name.as_deref(), service.as_deref(), hints))?;
     let all = all.map_err(|(code, errno)| {
         let errno = (code == libc::EAI_SYSTEM).then_some(errno);
         Error::throw(sym!("getaddrinfo-error"), [code].into_iter().chain(errno).collect())

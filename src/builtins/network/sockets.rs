@@ -2,9 +2,10 @@
 
 use super::addresses::{address_value, take_address, whole_address};
 use crate::gc::GcVec;
-use crate::sys::{Outcome, fd, socket};
-use crate::types::port::{Buffering, Encoding, FilePort, Mode, Port, retry, with_descriptors};
-use crate::types::runtime;
+use crate::sys::{Outcome, socket};
+use crate::types::port::{
+    Buffering, Encoding, FilePort, Mode, Port, retry, stoppable, with_descriptors,
+};
 use crate::value::{Bytevector, Error, Pair, Result, Value, Vector, cons, sym};
 use libc::{EAGAIN, SO_LINGER, SO_RCVTIMEO, SO_SNDTIMEO, SOL_SOCKET};
 use libscheme_macros::primitive;
@@ -23,16 +24,6 @@ fn port_on(fd: i32) -> Result<Port> {
     let port = Port::on_descriptor(fd, mode, Encoding::current_default()?);
     port.set_file_name(sym!("socket"));
     Ok(port)
-}
-
-/// Wait for input in a way that asyncs can interrupt, unless the call is not to wait indefinitely.
-fn await_input(sock: FilePort, flags: i32) -> Result<()> {
-    let fd = descriptor(sock);
-    let waits = crate::gc::is_multithreaded()
-        && flags & (libc::MSG_DONTWAIT | libc::MSG_OOB | libc::MSG_ERRQUEUE) == 0
-        && fd::control(fd, libc::F_GETFL, 0).is_ok_and(|status| status & libc::O_NONBLOCK == 0)
-        && socket::option(fd, SOL_SOCKET, SO_RCVTIMEO).is_ok_and(|it| it.iter().all(|&b| b == 0));
-    if waits { runtime::until_ready(fd, libc::POLLIN) } else { Ok(()) }
 }
 
 /// Return a new socket of FAMILY, such as PF_INET, and STYLE, such as SOCK_STREAM. PROTO is usually 0.
@@ -104,7 +95,7 @@ fn address_parts(first: Value, second: Option<Value>, rest: &[Value]) -> GcVec<V
 #[primitive("connect", c = "scm_connect")]
 fn connect(sock: FilePort, family: Value, address: Option<Value>, args: &[Value]) -> Result<bool> {
     let (fd, address) = (descriptor(sock), whole_address(&address_parts(family, address, args))?);
-    match retry(|| socket::connect(fd, &address))? {
+    match stoppable::connect(fd, &address)? {
         Ok(_) => Ok(true),
         Err(libc::EINPROGRESS | EAGAIN) => Ok(false),
         Err(errno) => Err(Error::system(errno)),
@@ -129,8 +120,9 @@ fn listen(sock: FilePort, backlog: i32) -> Result<()> {
 #[primitive("accept", c = "scm_accept4")]
 fn accept(sock: FilePort, flags: Option<i32>) -> Result<Option<Value>> {
     let fd = descriptor(sock);
-    if socket::option(fd, SOL_SOCKET, libc::SO_ACCEPTCONN) == Ok(1i32.to_ne_bytes().to_vec()) {
-        await_input(sock, 0)?;
+    let is_listening = || socket::integer_option(fd, libc::SO_ACCEPTCONN) == Ok(1);
+    if stoppable::must_poll() && is_listening() && stoppable::await_input(fd)?.is_err() {
+        return Ok(None);
     }
     match with_descriptors(|| socket::accept(fd, flags.unwrap_or(0)))? {
         Ok((fd, peer)) => Ok(Some(cons(port_on(fd)?, address_value(&peer)?))),
@@ -155,9 +147,8 @@ fn address_of<const PEER: bool>(sock: FilePort) -> Result<Value> {
 /// Receive into the bytevector BUF, past the port's own buffer, and return how many bytes came.
 #[primitive("recv!", c = "scm_recv")]
 fn receive(sock: FilePort, buf: Bytevector, flags: Option<i32>) -> Result<isize> {
-    let flags = flags.unwrap_or(0);
-    await_input(sock, flags)?;
-    call(sock, |fd| socket::receive(fd, buf.cells(), flags)).map(|(count, _)| count)
+    let outcome = stoppable::receive(descriptor(sock), buf.cells(), flags.unwrap_or(0))?;
+    outcome.map(|(count, _)| count).map_err(Error::system)
 }
 
 /// Receive into BUF from START to END, and return a pair of how many bytes came and the sender's
@@ -173,15 +164,16 @@ fn receive_from(
     let (flags, end) = (flags.unwrap_or(0), end.unwrap_or(buf.len()));
     let room = buf.cells().get(..end).ok_or_else(|| Error::out_of_range(5, end))?;
     let room = room.get(start.unwrap_or(0)..).ok_or_else(|| Error::out_of_range(4, start))?;
-    await_input(sock, flags)?;
-    let (count, sender) = call(sock, |fd| socket::receive(fd, room, flags))?;
+    let (count, sender) =
+        stoppable::receive(descriptor(sock), room, flags)?.map_err(Error::system)?;
     Ok(cons(count, address_value(&sender)?))
 }
 
 /// Send the bytevector MESSAGE, past the port's own buffer, and return how many bytes went.
 #[primitive("send", c = "scm_send")]
 fn send(sock: FilePort, message: Bytevector, flags: Option<i32>) -> Result<isize> {
-    call(sock, |fd| socket::send(fd, message.bytes(), flags.unwrap_or(0), &[]))
+    stoppable::send(descriptor(sock), message.bytes(), flags.unwrap_or(0), &[])?
+        .map_err(Error::system)
 }
 
 /// Send MESSAGE to a socket address, given as for `connect' and optionally followed by flags.
@@ -202,5 +194,5 @@ fn send_to(
         [flags] => flags.to()?,
         _ => return Err(Error::wrong_type(0, "flags", Vector::from_slice(parts))),
     };
-    call(sock, |fd| socket::send(fd, message.bytes(), flags, &address))
+    stoppable::send(descriptor(sock), message.bytes(), flags, &address)?.map_err(Error::system)
 }

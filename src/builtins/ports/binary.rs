@@ -1,9 +1,8 @@
 //! Reading and writing bytes.
 
 use super::{counted_range, or_eof};
-use crate::sys;
 use crate::types::bounds;
-use crate::types::port::{Encoding, InputPort, OutputPort, Port, Strategy, retry};
+use crate::types::port::{Encoding, InputPort, OutputPort, Port, Strategy, stoppable};
 use crate::value::{Bytevector, ElementType, Error, Result, Str, Text, Value};
 use libscheme_macros::primitive;
 
@@ -140,7 +139,7 @@ fn read_partial(
         }
         _ => {
             let fd = descriptor(port, source)?;
-            retry(|| sys::fd::read(fd, room.cells()))?
+            stoppable::read(fd, room.cells())?
         }
     };
     match outcome {
@@ -175,7 +174,7 @@ fn write_partial(
         port.flush()?;
     }
     let fd = descriptor(port, sink)?;
-    match retry(|| sys::fd::write(fd, &bytes))? {
+    match stoppable::write(fd, &bytes)? {
         Err(libc::EAGAIN) => Ok(0),
         outcome => outcome.map_err(Error::system),
     }

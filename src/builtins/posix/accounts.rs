@@ -4,7 +4,7 @@ use super::{call, perform, text};
 use crate::gc::blocking;
 use crate::sys::accounts::{self, Key};
 use crate::sys::process;
-use crate::types::port::to_c_string;
+use crate::types::port::{stoppable, to_c_string};
 use crate::value::{Error, Result, Str, Value, Vector};
 use libscheme_macros::primitive;
 
@@ -40,15 +40,12 @@ fn setgroups(groups: Vector) -> Result<()> {
 }
 
 /// The entry for an id or a name, or the next one if there is no key.
-fn look_up<T>(key: Option<Value>, find: fn(Key) -> Option<T>) -> Result<Option<T>> {
+fn look_up<T: Send + 'static>(key: Option<Value>, find: fn(Key) -> Option<T>) -> Result<Option<T>> {
     let key = key.and_then(Value::if_true);
     let name = key.and_then(Value::cast).map(to_c_string).transpose()?;
-    let wanted = match (key, &name) {
-        (_, Some(name)) => Key::Name(name),
-        (Some(id), _) => Key::Id(id.to()?),
-        _ => Key::Next,
-    };
-    match blocking(|| find(wanted)) {
+    let id = key.filter(|_| name.is_none()).map(Value::to).transpose()?;
+    let ask = move || find(name.as_deref().map(Key::Name).or(id.map(Key::Id)).unwrap_or(Key::Next));
+    match stoppable::aside(ask)? {
         None if key.is_some() => Err(Error::misc("entry not found", &[])),
         entry => Ok(entry),
     }

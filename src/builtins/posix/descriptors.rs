@@ -4,8 +4,9 @@ use super::{Descriptor, call, perform, text};
 use crate::gc::GcVec;
 use crate::sys::{Outcome, fd};
 use crate::types::port::{
-    self, Encoding, FilePort, Mode, Port, retry, to_c_string, with_descriptors,
+    self, Encoding, FilePort, Mode, Port, retry, stoppable, to_c_string, with_descriptors,
 };
+use crate::types::runtime;
 use crate::value::{Error, Result, Str, Value, cons, list, sym};
 use libscheme_macros::primitive;
 
@@ -119,7 +120,7 @@ fn descriptor_to_port<const READS: bool>(fd: i32) -> Result<Port> {
 #[primitive("open-fdes", c = "scm_open_fdes")]
 fn open_descriptor(name: Str, flags: i32, mode: Option<u32>) -> Result<i32> {
     let name = to_c_string(name)?;
-    create(|| fd::open(&name, flags, mode.unwrap_or(0o666)))
+    stoppable::open(&name, flags, mode.unwrap_or(0o666))?.map_err(Error::system)
 }
 
 /// As `open-fdes', but return a port.
@@ -265,6 +266,11 @@ fn fcntl(object: Descriptor, command: i32, value: Option<Value>) -> Result<i32> 
 /// LOCK_EX or LOCK_UN, perhaps combined with LOCK_NB.
 #[primitive("flock", c = "scm_flock")]
 fn flock(file: Descriptor, operation: i32) -> Result<()> {
+    if runtime::is_limited() && operation & libc::LOCK_NB == 0 {
+        let attempt = || fd::flock(file.fd, operation | libc::LOCK_NB);
+        let outcome = stoppable::keep_trying(libc::EWOULDBLOCK, None, attempt)?;
+        return outcome.map(drop).map_err(Error::system);
+    }
     perform(|| fd::flock(file.fd, operation))
 }
 
@@ -278,17 +284,21 @@ fn fsync(object: Descriptor) -> Result<()> {
 /// Copy up to COUNT bytes from IN to OUT, each a port or descriptor, and return how many. With
 /// OFFSET, read from there and leave the position of IN alone.
 #[primitive("sendfile", c = "scm_sendfile")]
-fn sendfile(
-    out: Descriptor,
-    r#in: Descriptor,
-    count: usize,
-    mut offset: Option<i64>,
-) -> Result<usize> {
+fn sendfile(out: Descriptor, r#in: Descriptor, count: usize, offset: Option<i64>) -> Result<usize> {
     r#in.port.map_or(Ok(()), Port::return_input)?;
-    let (to, from, mut done) = (out.flushed()?, r#in.flushed()?, 0);
+    copy(out.flushed()?, r#in.flushed()?, count, offset)
+}
+
+/// Copy up to `count` bytes, from `offset` if there is one, and return how many.
+pub(super) fn copy(to: i32, from: i32, count: usize, mut offset: Option<i64>) -> Result<usize> {
+    let mut done = 0;
     while done < count {
         let left = (count - done).min(1 << 30);
-        let sent = match retry(|| fd::send_file(to, from, offset.as_mut(), left))? {
+        let in_kernel = match runtime::is_limited() {
+            true => Err(libc::ENOSYS),
+            false => retry(|| fd::send_file(to, from, offset.as_mut(), left))?,
+        };
+        let sent = match in_kernel {
             Err(libc::EINVAL | libc::ENOSYS) => copy_some(to, from, offset.as_mut(), left)?,
             sent => sent.map_err(Error::system)?,
         };
@@ -300,14 +310,18 @@ fn sendfile(
     Ok(done)
 }
 
-/// The same for the kinds of file between which the kernel does not copy.
+/// The same for the kinds of file between which the kernel does not copy, and under a limit.
 fn copy_some(to: i32, from: i32, offset: Option<&mut i64>, limit: usize) -> Result<usize> {
     let mut bytes = vec![0; limit.min(1 << 16)];
+    if offset.is_none() {
+        stoppable::await_input(from)?.map_err(Error::system)?;
+    }
+    runtime::poll()?;
     let read = call(|| fd::read_at(from, &mut bytes, offset.as_deref().copied()))?;
     offset.into_iter().for_each(|offset| *offset += read as i64);
     let mut written = 0;
     while written < read {
-        written += call(|| fd::write(to, &bytes[written..read]))?;
+        written += stoppable::write(to, &bytes[written..read])?.map_err(Error::system)?;
     }
     Ok(read)
 }

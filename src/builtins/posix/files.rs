@@ -1,15 +1,15 @@
 //! Files by name.
 
 use super::{File, call, perform, text};
+use crate::sys::fd::Closing;
 use crate::sys::{self, Outcome, files};
 use crate::types::port::{
-    Encoding, FileMode, Mode, Port, from_c_bytes, retry, to_c_string, with_descriptors,
+    Encoding, FileMode, Mode, Port, from_c_bytes, retry, stoppable, to_c_string, with_descriptors,
 };
 use crate::value::{Error, Result, Str, Symbol, Value, Vector};
 use libscheme_macros::primitive;
 use std::ffi::{CStr, OsStr};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 const FILE_TYPES: [(&str, u32); 7] = [
@@ -193,15 +193,14 @@ fn symlink(old: Str, new: Str) -> Result<()> {
 /// Copy the contents of the file OLD to the file NEW, which gets its permissions if it is created.
 #[primitive("copy-file", c = "scm_copy_file")]
 fn copy_file(old: Str, new: Str) -> Result<()> {
-    let copy = |old: &CStr, new: &CStr| {
-        let mut source = std::fs::File::open(path(old))?;
-        let mode = source.metadata()?.permissions().mode() & 0o7777;
-        let mut options = std::fs::File::options();
-        let mut target =
-            options.write(true).create(true).truncate(true).mode(mode).open(path(new))?;
-        std::io::copy(&mut source, &mut target).map(|_| 0)
+    let open = |name, flags, mode| {
+        let fd = stoppable::open(&to_c_string(name)?, flags | libc::O_CLOEXEC, mode)?;
+        fd.map(Closing).map_err(Error::system)
     };
-    between(old, new, |old, new| outcome(copy(old, new)))
+    let source = open(old, libc::O_RDONLY, 0)?;
+    let mode = call(|| files::status(source.0, c"", libc::AT_EMPTY_PATH))?.st_mode & 0o7777;
+    let target = open(new, libc::O_WRONLY | libc::O_CREAT | libc::O_TRUNC, mode)?;
+    super::descriptors::copy(target.0, source.0, usize::MAX, None).map(drop)
 }
 
 /// Return what the symbolic link NAME points to.

@@ -5,7 +5,7 @@ use crate::gc;
 use crate::sys::environment::{Environment, describe_error};
 use crate::sys::spawn::{Command, KeyboardIgnored};
 use crate::sys::{self, Outcome, process};
-use crate::types::port::{self, FilePort, to_c_string, with_descriptors};
+use crate::types::port::{self, FilePort, stoppable, to_c_string, with_descriptors};
 use crate::types::runtime;
 use crate::value::{Error, List, Result, Str, Value, cons, list, sym};
 use crate::vm::Thread;
@@ -90,17 +90,38 @@ fn primitive_exit_immediately(status: Option<i32>) -> Result<()> {
 }
 
 fn wait_for(pid: i32, options: i32) -> Result<(i32, i32)> {
-    if gc::is_multithreaded() && options == 0 {
-        // Other threads cannot interrupt `waitpid`, so wait on a descriptor for the child first.
-        match process::wait(pid, libc::WNOHANG).map_err(Error::system)? {
-            (0, _) => {}
-            ended => return Ok(ended),
+    if stoppable::must_poll() && options & libc::WNOHANG == 0 {
+        let attempt = || match process::wait(pid, options | libc::WNOHANG)? {
+            (0, _) => Err(libc::EAGAIN),
+            changed => Ok(changed),
+        };
+        match attempt() {
+            Err(libc::EAGAIN) => {}
+            outcome => return outcome.map_err(Error::system),
         }
-        if let Ok(child) = process::descriptor_for(pid) {
-            runtime::until_ready(child.as_raw_fd(), libc::POLLIN)?;
+        // A descriptor tells only of the end, and only of one child.
+        if let Some(Ok(child)) = (options == 0).then(|| process::descriptor_for(pid)) {
+            runtime::until_ready(child.as_raw_fd(), libc::POLLIN, None)?;
+        } else if runtime::is_limited() {
+            return stoppable::keep_trying(libc::EAGAIN, None, attempt)?.map_err(Error::system);
         }
     }
     call(|| process::wait(pid, options))
+}
+
+/// The status of a child whose id the program never learns. If a limit ends the wait, nobody else
+/// could end the child or collect it.
+fn wait_for_command(pid: i32) -> Result<i32> {
+    let outcome = wait_for(pid, 0);
+    let is_running = || process::wait(pid, libc::WNOHANG) == Ok((0, 0));
+    if outcome.is_err()
+        && runtime::is_limited()
+        && is_running()
+        && process::kill(pid, libc::SIGKILL).is_ok()
+    {
+        while gc::blocking(|| process::wait(pid, 0)) == Err(libc::EINTR) {}
+    }
+    outcome.map(|(_, status)| status)
 }
 
 /// Wait for a change in the child PID, or in any for WAIT_ANY, and return a pair of its id and its
@@ -156,6 +177,17 @@ fn execle(filename: Str, env: List, args: &[Value]) -> Result<()> {
 #[primitive("system", c = "scm_system")]
 fn system(command: Option<Str>) -> Result<Value> {
     let command = optional_c_string(command)?;
+    if let Some(command) = command.as_ref().filter(|_| runtime::is_limited()) {
+        let shell = Command {
+            program: c"/bin/sh",
+            arguments: &[c"sh".into(), c"-c".into(), command.clone()],
+            environment: &current_environment(),
+            searches_path: false,
+            standard: None,
+        };
+        let _ignored = KeyboardIgnored::begin();
+        return wait_for_command(call(|| shell.spawn())?).map(Value::from);
+    }
     let status = gc::blocking(|| process::system(command.as_deref())).map_err(Error::system)?;
     Ok(if command.is_some() { status.into() } else { (status != 0).into() })
 }
@@ -178,7 +210,7 @@ fn start_or_complain(command: &Command) -> Outcome<i32> {
         Err(errno) => {
             let name = command.program.to_bytes();
             let message = [b"In execvp of ", name, b": ", &describe_error(errno), b"\n"].concat();
-            command.standard[2].inspect(|&fd| _ = sys::fd::write(fd, &message));
+            command.standard.and_then(|it| it[2]).inspect(|&fd| _ = sys::fd::write(fd, &message));
             with_shell(&[c"sh", c"-c", c"exit 127"], &[])
         }
         started => started,
@@ -195,7 +227,7 @@ fn start_program(input: Value, output: Value, program: Str, args: &[Value]) -> R
         arguments: &arguments,
         environment: &current_environment(),
         searches_path: true,
-        standard: descriptors([input, output, port::current_error().into()]),
+        standard: Some(descriptors([input, output, port::current_error().into()])),
     };
     with_descriptors(|| start_or_complain(&command))?.map_err(Error::system)
 }
@@ -207,7 +239,7 @@ fn run_program(program: Str, args: &[Value]) -> Result<i32> {
     let _ignored = KeyboardIgnored::begin();
     let pid =
         start_program(port::current_input().into(), port::current_output().into(), program, args)?;
-    wait_for(pid, 0).map(|(_, status)| status)
+    wait_for_command(pid)
 }
 
 /// As `system*', with the program first in ARGS.
@@ -234,7 +266,7 @@ fn spawn(
         arguments: &c_strings(arguments.iter())?,
         environment: &c_strings(environment.iter())?,
         searches_path: search_path,
-        standard: [input, output, error].map(|port| port.descriptor()),
+        standard: Some([input, output, error].map(|port| port.descriptor())),
     };
     with_descriptors(|| command.spawn())?
         .map_err(|errno| Error::system(errno).in_procedure("spawn"))

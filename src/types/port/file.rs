@@ -1,6 +1,6 @@
 //! Ports on file descriptors, and the conventions for calling the operating system.
 
-use super::{Backend, Encoding, Mode, Port, Strategy};
+use super::{Backend, Encoding, Mode, Port, Strategy, stoppable};
 use crate::gc;
 use crate::sys::{self, Outcome};
 use crate::types::runtime;
@@ -89,18 +89,16 @@ impl FileMode {
 struct File;
 
 /// Transfer bytes, waiting for `events` first if the descriptor is non-blocking and not ready.
-fn transfer(port: Port, events: i16, call: impl Fn(i32) -> Outcome<usize>) -> Result<usize> {
+fn transfer(
+    port: Port,
+    events: i16,
+    call: impl Fn(i32) -> Result<Outcome<usize>>,
+) -> Result<usize> {
     let name = if events == libc::POLLIN { "fport_read" } else { "fport_write" };
     let fd = port.stream() as i32;
-    if events == libc::POLLIN {
-        runtime::until_ready(fd, events)?;
-    }
     loop {
-        match retry(|| call(fd))? {
-            Err(libc::EAGAIN) => {
-                runtime::until_ready(fd, events)?;
-                _ = retry(|| sys::fd::is_ready(fd, events, None))?;
-            }
+        match call(fd)? {
+            Err(libc::EAGAIN) => _ = runtime::until_ready(fd, events, None)?,
             outcome => return outcome.map_err(|errno| Error::system(errno).in_procedure(name)),
         }
     }
@@ -112,13 +110,18 @@ impl Backend for File {
     }
 
     fn read(&self, port: Port, into: Bytevector, start: usize, count: usize) -> Result<usize> {
-        let into = &into.cells()[start..start + count];
-        transfer(port, libc::POLLIN, |fd| sys::fd::read(fd, into))
+        let into = &into.cells()[start..start + stoppable::portion(count)];
+        transfer(port, libc::POLLIN, |fd| {
+            if stoppable::must_poll() {
+                runtime::until_ready(fd, libc::POLLIN, None)?;
+            }
+            retry(|| sys::fd::read(fd, into))
+        })
     }
 
     fn write(&self, port: Port, from: Bytevector, start: usize, count: usize) -> Result<usize> {
         let bytes = &from.bytes()[start..start + count];
-        transfer(port, libc::POLLOUT, |fd| sys::fd::write(fd, bytes))
+        transfer(port, libc::POLLOUT, |fd| stoppable::write(fd, bytes))
     }
 
     fn seek(&self, port: Port, offset: i64, whence: i32) -> Result<i64> {
@@ -155,7 +158,7 @@ impl Port {
     pub fn open_file(name: Str, mode: FileMode) -> Result<Port> {
         let encoding = if mode.is_binary { Encoding::Latin1 } else { Encoding::current_default()? };
         let path = to_c_string(name)?;
-        let fd = with_descriptors(|| sys::fd::open(&path, mode.flags, 0o666))?
+        let fd = stoppable::open(&path, mode.flags, 0o666)?
             .map_err(|errno| Error::system_about(errno, name).in_procedure("open-file"))?;
         let port = Port::on_descriptor(fd, mode.mode, encoding);
         port.set_file_name(name);

@@ -21,6 +21,7 @@ mod position;
 mod procedural;
 mod registry;
 mod source;
+pub mod stoppable;
 
 pub use backend::{Backend, Mode};
 pub use checked::{FilePort, InputPort, OpenPort, OutputPort};
