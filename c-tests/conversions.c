@@ -122,6 +122,11 @@ static void check_text(void) {
   CHECK(scm_is_symbol(sym("a")) && scm_is_keyword(eval("#:a")) && !scm_is_string(sym("a")));
   CHECK(scm_is_eq(scm_char_set_letter_and_digit, eval("char-set:letter+digit")));
   CHECK_IS(scm_list_2(scm_char_set_size(scm_char_set_hex_digit), scm_endianness_big), "(22 big)");
+  SCM plain = scm_make_locale(eval("LC_ALL"), str("C"), SCM_UNDEFINED);
+  CHECK_IS(scm_list_2(scm_locale_p(plain), scm_locale_p(scm_global_locale)), "(#t #t)");
+  CHECK_IS(scm_string_locale_lt(str("B"), str("a"), plain), "#t");
+  CHECK_IS(scm_string_locale_titlecase(str("a bC"), SCM_UNDEFINED), "\"A Bc\"");
+  CHECK_IS(scm_c_value_ref(scm_locale_string_to_integer(str("ffg"), num(16), plain), 0), "255");
   CHECK_THROWS(symbol_as_string, "wrong-type-arg");
   CHECK_THROWS(inner_null, "misc-error");
   CHECK_THROWS(bad_utf8, "decoding-error");

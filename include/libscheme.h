@@ -485,6 +485,9 @@ extern scm_t_c_hook scm_after_gc_c_hook;
 /* The Scheme hook `after-gc-hook'. */
 extern SCM scm_after_gc_hook;
 
+/* The locale object `%global-locale', which stands for whatever `setlocale' has chosen. */
+extern SCM scm_global_locale;
+
 /* The standard sets of characters. */
 extern SCM scm_char_set_ascii;
 extern SCM scm_char_set_blank;
@@ -3757,6 +3760,86 @@ SCM scm_reset_hook_x(SCM hook);
 /* Return a new list of the procedures of HOOK, in the order in which they run. Scheme:
    `hook->list`. */
 SCM scm_hook_to_list(SCM hook);
+
+/* Return a copy of TEXT in the case that the name gives, by the rules of LOCALE. Its length may
+   differ. Scheme: `string-locale-upcase`. */
+SCM scm_string_locale_upcase(SCM text, SCM locale);
+
+/* Return a copy of TEXT in the case that the name gives, by the rules of LOCALE. Its length may
+   differ. Scheme: `string-locale-downcase`. */
+SCM scm_string_locale_downcase(SCM text, SCM locale);
+
+/* Return a copy of TEXT in the case that the name gives, by the rules of LOCALE. Its length may
+   differ. Scheme: `string-locale-titlecase`. */
+SCM scm_string_locale_titlecase(SCM text, SCM locale);
+
+/* Return CHR in the case that the name gives, by the rules of LOCALE; or CHR itself if that would
+   take several characters. Scheme: `char-locale-upcase`. */
+SCM scm_char_locale_upcase(SCM chr, SCM locale);
+
+/* Return CHR in the case that the name gives, by the rules of LOCALE; or CHR itself if that would
+   take several characters. Scheme: `char-locale-downcase`. */
+SCM scm_char_locale_downcase(SCM chr, SCM locale);
+
+/* Return CHR in the case that the name gives, by the rules of LOCALE; or CHR itself if that would
+   take several characters. Scheme: `char-locale-titlecase`. */
+SCM scm_char_locale_titlecase(SCM chr, SCM locale);
+
+/* Return #t if the strings S1 and S2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `string-locale<?`. */
+SCM scm_string_locale_lt(SCM s1, SCM s2, SCM locale);
+
+/* Return #t if the strings S1 and S2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `string-locale>?`. */
+SCM scm_string_locale_gt(SCM s1, SCM s2, SCM locale);
+
+/* Return #t if the strings S1 and S2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `string-locale-ci<?`. */
+SCM scm_string_locale_ci_lt(SCM s1, SCM s2, SCM locale);
+
+/* Return #t if the strings S1 and S2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `string-locale-ci>?`. */
+SCM scm_string_locale_ci_gt(SCM s1, SCM s2, SCM locale);
+
+/* Return #t if the strings S1 and S2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `string-locale-ci=?`. */
+SCM scm_string_locale_ci_eq(SCM s1, SCM s2, SCM locale);
+
+/* Return #t if the characters C1 and C2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `char-locale<?`. */
+SCM scm_char_locale_lt(SCM c1, SCM c2, SCM locale);
+
+/* Return #t if the characters C1 and C2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `char-locale>?`. */
+SCM scm_char_locale_gt(SCM c1, SCM c2, SCM locale);
+
+/* Return #t if the characters C1 and C2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `char-locale-ci<?`. */
+SCM scm_char_locale_ci_lt(SCM c1, SCM c2, SCM locale);
+
+/* Return #t if the characters C1 and C2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `char-locale-ci>?`. */
+SCM scm_char_locale_ci_gt(SCM c1, SCM c2, SCM locale);
+
+/* Return #t if the characters C1 and C2 are in the order that the name gives, as LOCALE sorts text.
+   With `-ci`, case is ignored. Scheme: `char-locale-ci=?`. */
+SCM scm_char_locale_ci_eq(SCM c1, SCM c2, SCM locale);
+
+/* Return #t if OBJ is a locale object. Scheme: `locale?`. */
+SCM scm_locale_p(SCM obj);
+
+/* Return a locale object that has CATEGORIES, one such as LC_TIME or a list of them, from the
+   locale called NAME. The other categories come from the object BASE, or else from "C". Scheme:
+   `make-locale`. */
+SCM scm_make_locale(SCM categories, SCM name, SCM base);
+
+/* Return the integer at the start of TEXT, in BASE or else decimal, and how many characters it
+   takes; or #f and 0. It is read as `strtol` does in LOCALE. Scheme: `locale-string->integer`. */
+SCM scm_locale_string_to_integer(SCM text, SCM base, SCM locale);
+
+/* Return the real number at the start of TEXT, and how many characters it takes; or #f and 0. It is
+   read as `strtod` does in LOCALE. Scheme: `locale-string->inexact`. */
+SCM scm_locale_string_to_inexact(SCM text, SCM locale);
 
 /* Return a new list of the OBJECTS. Scheme: `list`. */
 SCM scm_list(SCM objects);

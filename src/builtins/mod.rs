@@ -19,6 +19,7 @@ pub(crate) mod foreign;
 pub(crate) mod foreign_objects;
 pub(crate) mod hash_tables;
 pub(crate) mod hooks;
+pub(crate) mod i18n;
 pub(crate) mod limits;
 pub(crate) mod line_editor;
 pub(crate) mod lists;

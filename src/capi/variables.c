@@ -12,6 +12,7 @@ scm_t_c_hook scm_after_sweep_c_hook;
 scm_t_c_hook scm_after_gc_c_hook;
 
 SCM scm_after_gc_hook;
+SCM scm_global_locale;
 
 SCM scm_char_set_ascii;
 SCM scm_char_set_blank;

@@ -1,6 +1,7 @@
 //! Giving the exported variables of `variables.c` their values.
 
 use super::SCM;
+use crate::builtins::i18n::locales;
 use crate::builtins::memory::after_gc_hook;
 use crate::gc::Lock;
 use crate::types::char_set::CharSet;
@@ -11,6 +12,7 @@ type Lookup = unsafe extern "C" fn(*const c_char) -> SCM;
 
 unsafe extern "C" {
     static mut scm_after_gc_hook: SCM;
+    static mut scm_global_locale: SCM;
     fn libscheme_name_variables(char_set: Lookup, symbol: Lookup);
 }
 
@@ -30,6 +32,7 @@ pub(super) fn initialise() {
         // SAFETY: no thread can read them before it has been through this lock.
         unsafe {
             scm_after_gc_hook = after_gc_hook().into();
+            scm_global_locale = locales::global().into();
             libscheme_name_variables(char_set, symbol);
         }
     }

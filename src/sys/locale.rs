@@ -66,13 +66,3 @@ pub fn domain_encoding(domain: &CStr, encoding: Option<&CStr>) -> Option<Vec<u8>
     // SAFETY: the arguments and the result are C strings or null.
     unsafe { copied(bind_textdomain_codeset(domain.raw(), encoding.raw())) }
 }
-
-/// The decimal point, the separator of groups of digits, and the sizes of those groups.
-pub fn numeric_conventions() -> [Vec<u8>; 3] {
-    // SAFETY: the result is never null, and its strings are copied at once.
-    unsafe {
-        let all = &*libc::localeconv();
-        [all.decimal_point, all.thousands_sep, all.grouping]
-            .map(|it| copied(it).unwrap_or_default())
-    }
-}

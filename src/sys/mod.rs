@@ -6,6 +6,7 @@ pub mod fd;
 pub mod files;
 pub mod iconv;
 pub mod locale;
+pub mod locale_object;
 pub mod netdb;
 pub mod process;
 pub mod signal;

@@ -13,7 +13,7 @@
 (define modules
   '((guile) (rnrs bytevectors) (ice-9 binary-ports) (ice-9 textual-ports) (ice-9 rdelim) (ice-9 rw)
     (ice-9 iconv) (ice-9 atomic) (ice-9 weak-vector) (ice-9 unicode) (srfi srfi-4) (srfi srfi-4 gnu)
-    (srfi srfi-60) (system vm program) (system syntax)))
+    (ice-9 i18n) (srfi srfi-60) (system vm program) (system syntax)))
 
 ;; Those that act on processes, descriptors, sockets, raw memory, the system or the whole runtime.
 (define left-out
@@ -45,6 +45,7 @@
             (let ((port (open-input-string ""))) (close-port port) port)
             (make-module) (make-hook 1) (delay 1) (make-regexp "a") (datum->syntax #f 'a)
             (make-vtable "pwpw") (make-record-type 'r '(a)) (make-struct/no-tail (make-vtable "pw") 1)
+            (@ (ice-9 i18n) %global-locale)
             (seed->random-state 1) (circular-list 1 2) (circular-list (cons 1 2)) (circular-list "a")
             (circular-list #\a) (let ((pair (list 1))) (set-car! pair pair) pair))))
 

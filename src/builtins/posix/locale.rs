@@ -81,10 +81,3 @@ fn bind_textdomain_codeset(domain: Str, encoding: Option<Str>) -> Result<Option<
     let encoding = optional_c_string(encoding)?;
     Ok(locale::domain_encoding(&to_c_string(domain)?, encoding.as_deref()).map(text))
 }
-
-/// Return the locale's decimal point, its separator of digits, and the sizes of groups of digits.
-#[primitive("numeric-conventions", internal)]
-fn numeric_conventions() -> Value {
-    let [point, separator, sizes] = locale::numeric_conventions();
-    [text(point), text(separator), sizes.into_iter().collect()].into_iter().collect()
-}

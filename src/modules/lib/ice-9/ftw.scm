@@ -1,6 +1,7 @@
 ;;; Walking trees of files.
 
 (define-module (ice-9 ftw)
+  #:use-module ((libscheme core) #:select (string-locale<?))
   #:export (ftw nftw file-system-fold file-system-tree scandir))
 
 ;; The value of (PROC NAME), or the error number if the system refuses.
@@ -70,12 +71,7 @@ Only the directories for which (ENTER? path status) is true get children."
                    '(()) name stat))))
     (and (pair? top) (car top))))
 
-;; Without (ice-9 i18n) there is only the C locale.
-(define (collation)
-  (let ((i18n (resolve-module '(ice-9 i18n) #:ensure #f)))
-    (if i18n (module-ref i18n 'string-locale<? string<?) string<?)))
-
-(define* (scandir name #:optional (select? (const #t)) (entry<? (collation)))
+(define* (scandir name #:optional (select? (const #t)) (entry<? string-locale<?))
   "Return the sorted names in the directory NAME that satisfy SELECT?, or #f if unreadable."
   (let ((entries (or-errno directory-entries name)))
     (and (list? entries) (sort (filter select? entries) entry<?))))
