@@ -1,6 +1,6 @@
 //! Syntax objects and source positions, which the reader makes and the expander consumes.
 
-use crate::value::{Pair, Value, cons, list, record, sym};
+use crate::value::{List, Pair, Value, cons, list, record, sym};
 
 /// Where a form starts. Lines and columns count from zero.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -30,6 +30,7 @@ impl Source {
 
     /// The position that a list of source properties gives.
     pub fn from_alist(properties: Value) -> Option<Source> {
+        properties.cast::<List>()?;
         let file = properties.assq_ref(sym!("filename")).unwrap_or(Value::FALSE);
         let line = properties.assq_ref(sym!("line"))?.cast()?;
         Some(Source::new(file, line, properties.assq_ref(sym!("column"))?.cast()?))

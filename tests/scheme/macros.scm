@@ -74,4 +74,8 @@
 (check (local-eval 'total scope) => 42)
 (check (local-eval '(list total more) (local-eval '(let ((more 1)) (the-environment)) scope)) => '(42 1))
 
+(let ((circular (list '(line . 1))))
+  (set-cdr! circular circular)
+  (check (syntax-source (datum->syntax #f 'x #:source circular)) => #f))
+
 (finish)
