@@ -64,6 +64,18 @@ fn recase_whole_copy<const CASE: u8>(string: Str) -> Str {
     recased::<CASE>(string.text())
 }
 
+/// Return TEXT in upper case by Unicode's full mappings, which may make it longer.
+#[primitive("full-string-upcase", internal)]
+fn full_upcase(text: String) -> String {
+    text.to_uppercase()
+}
+
+/// Return TEXT in lower case by Unicode's full mappings, with a final sigma at the end of a word.
+#[primitive("full-string-downcase", internal)]
+fn full_downcase(text: String) -> String {
+    text.to_lowercase()
+}
+
 /// Return the symbol that the reader would make of NAME: in lower case, if it is ignoring case.
 #[primitive("string-ci->symbol", c = "scm_string_ci_to_symbol")]
 fn string_ci_to_symbol(name: Str) -> Symbol {

@@ -1,4 +1,4 @@
-;;; The procedures on lists and vectors that call procedures.
+;;; The procedures on lists that are written in Scheme, most because they call procedures.
 
 (internal
  (define (%not-a-list who object)
@@ -126,38 +126,6 @@
 (define (symbol-prefix-proc prefix)
   "Return a procedure that puts the symbol PREFIX in front of a symbol."
   (lambda (name) (symbol-append prefix name)))
-
-(internal
- (define (%shortest-vector vectors)
-   (apply min (map vector-length vectors)))
-
- (define (%vectors-ref vectors index)
-   (map (lambda (elements) (vector-ref elements index)) vectors))
-
- (define (vector-map proc first . others)
-   "Return a vector of the results of PROC on the elements of the vectors, up to the shortest."
-   (let* ((vectors (cons first others))
-          (count (%shortest-vector vectors)))
-     ;; A list keeps an earlier result intact if PROC returns twice.
-     (list->vector
-      (let loop ((index 0))
-        (if (< index count)
-            (let ((result (if (null? others)
-                              (proc (vector-ref first index))
-                              (apply proc (%vectors-ref vectors index)))))
-              (cons result (loop (+ index 1))))
-            '())))))
-
- (define (vector-for-each proc first . others)
-   "Call PROC on the elements of the vectors in order, up to the end of the shortest."
-   (let* ((vectors (cons first others))
-          (count (%shortest-vector vectors)))
-     (let loop ((index 0))
-       (when (< index count)
-         (if (null? others)
-             (proc (vector-ref first index))
-             (apply proc (%vectors-ref vectors index)))
-         (loop (+ index 1)))))))
 
 ;; A path that never ends goes round a cycle.  LANDMARK is the ancestor at the
 ;; last depth that was a power of two, and such a path comes back to it.

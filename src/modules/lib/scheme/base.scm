@@ -8,7 +8,8 @@
                           make-exception-with-irritants exception-with-irritants?
                           exception-irritants))
   #:use-module ((ice-9 rdelim) #:select (read-line))
-  #:use-module ((libscheme core) #:select (included-forms))
+  #:use-module ((libscheme core)
+                #:select (included-forms vector-append vector->string string->vector))
   #:use-module ((rnrs bytevectors)
                 #:select (bytevector? make-bytevector bytevector-length bytevector-u8-ref
                           bytevector-u8-set!))
@@ -56,7 +57,7 @@
                syntax-error syntax-rules textual-port? truncate truncate-quotient
                truncate-remainder truncate/ u8-ready? unless unquote unquote-splicing
                (r7rs-utf8->string . utf8->string) values vector
-               (r7rs-vector->list . vector->list) vector->string vector-append
+               vector->list vector->string vector-append
                vector-copy vector-copy! vector-fill! vector-for-each vector-length
                vector-map vector-ref vector-set! vector? when with-exception-handler
                write-bytevector write-char write-string write-u8 zero?)

@@ -6,8 +6,7 @@
   #:use-module ((rnrs bytevectors)
                 #:select (make-bytevector bytevector-length bytevector-copy!
                           u8-list->bytevector string->utf8 utf8->string))
-  #:export (r7rs-vector->list vector-append vector-map vector-for-each
-            vector->string string->vector r7rs-string-map r7rs-string-for-each
+  #:export (vector-map vector-for-each r7rs-string-map r7rs-string-for-each
             bytevector bytevector-append r7rs-bytevector-copy r7rs-bytevector-copy!
             r7rs-string->utf8 r7rs-utf8->string))
 
@@ -29,22 +28,6 @@
 
 ;;; Vectors
 
-(define r7rs-vector->list
-  (case-lambda
-    "Return a list of the elements of V from START to END."
-    ((v) (vector->list v))
-    ((v start) (vector->list (vector-copy v start)))
-    ((v start end) (vector->list (vector-copy v start end)))))
-
-(define (vector-append . vectors)
-  "Return a new vector of the elements of each of VECTORS."
-  (let ((result (make-vector (apply + (map vector-length vectors)))))
-    (let loop ((vectors vectors) (at 0))
-      (if (null? vectors)
-          result
-          (begin (vector-copy! result at (car vectors))
-                 (loop (cdr vectors) (+ at (vector-length (car vectors)))))))))
-
 (define (vector-map proc v . others)
   "Return a vector of the results of PROC on the elements of the vectors."
   (list->vector (if (null? others)
@@ -58,14 +41,6 @@
       (traverse proc (cons v others) vector-length vector-ref #f)))
 
 ;;; Strings
-
-(define* (vector->string v #:optional (start 0) (end (vector-length v)))
-  "Return a string of the characters in V from START to END."
-  (list->string (r7rs-vector->list v start end)))
-
-(define* (string->vector text #:optional (start 0) (end (string-length text)))
-  "Return a vector of the characters of TEXT from START to END."
-  (list->vector (string->list text start end)))
 
 (define (r7rs-string-map proc text . others)
   "Return a string of the results of PROC on the characters of the strings."
