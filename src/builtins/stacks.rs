@@ -2,7 +2,7 @@
 
 use super::procedures::procedure_name;
 use crate::bytecode::{Op, Program};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::modules::catalogue;
 use crate::types::fluid::Fluid;
 use crate::types::syntax::Source;
@@ -14,7 +14,7 @@ use crate::vm::frames::Frame;
 use crate::vm::{self, Thread};
 use libscheme_macros::primitive;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct SavedFrame {
     pub name: Value,
     procedure: Value,
@@ -29,6 +29,7 @@ pub struct SavedFrame {
 }
 native_type!(SavedFrame, "frame", Tag::Frame);
 
+#[derive(Trace)]
 pub struct Stack {
     /// Innermost first.
     frames: &'static [Native<SavedFrame>],

@@ -1,11 +1,7 @@
 //! Code: what the closures of one `lambda` share.
-//!
-//! Code lasts long, is made at any moment, and is scanned conservatively. Bytes that Rust leaves
-//! undefined would hold whatever was on the stack, and could keep that alive for good. So each word
-//! here has at least its low half defined: no variant lacks a field, and no flag stands alone.
 
 use super::{Liveness, Op, Pc, Program, Sources, Word};
-use crate::gc::{self, Kind};
+use crate::gc::{self, Kind, Trace};
 use crate::types::module::Module;
 use crate::types::syntax::Source;
 use crate::value::{
@@ -15,18 +11,20 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicPtr, Ordering::*};
 
 /// How a procedure does its work.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub enum Body {
     /// The first instruction; none in a placeholder.
     Bytecode(Option<Pc>),
     Primitive(&'static Primitive),
     /// A Rust function that also gets the program, for its free variables.
-    Builtin(fn(Program, &[Value]) -> Result<Value>),
+    Builtin(#[trace(skip)] fn(Program, &[Value]) -> Result<Value>),
     /// The address of a C function that takes one `SCM` for each parameter.
     Subr(usize),
 }
 
 /// One clause's parameters, and the words of code that belong to it.
+///
+/// Slices of these are scanned conservatively, so the layout leaves no word mostly padding.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct ClauseInfo {
@@ -74,6 +72,7 @@ pub struct Site {
 }
 
 /// Native code relies on the layout of the first fields.
+#[derive(Trace)]
 #[repr(C)]
 pub struct Code {
     /// Where native code jumps to call it.
@@ -102,7 +101,6 @@ pub struct Code {
     /// For a primitive, bytecode that does the same; and the other way round.
     pub twin: Cell<Option<CodeRef>>,
 }
-const _: () = assert!(size_of::<Option<CodeRef>>() == 8 && size_of::<Body>() == 16);
 native_type!(Code, "code");
 
 pub type CodeRef = Native<Code>;

@@ -1,5 +1,6 @@
 //! The one list of instructions, from which encoding, decoding and disassembly follow.
 
+use crate::gc::Trace;
 use crate::value::{Global, Value, Variable};
 use std::cell::Cell;
 use std::ptr::NonNull;
@@ -284,7 +285,7 @@ pub fn unlinked_variable() -> Variable {
 }
 
 /// The address of an instruction. It keeps its code alive.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Trace)]
 #[repr(transparent)]
 pub struct Pc(NonNull<Word>);
 

@@ -4,11 +4,11 @@
 //! the number of another file follows.
 
 use super::bytes::{Input, Output};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::syntax::Source;
 use crate::value::{Bytevector, Value, list};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Sources {
     /// A list of their names.
     pub files: Value,

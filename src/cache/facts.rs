@@ -3,7 +3,7 @@
 use super::read::Reader;
 use crate::compile::intrinsics;
 use crate::expand::facts::Question;
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::module::Module;
 use crate::value::Result;
 
@@ -13,9 +13,10 @@ const MODULES: usize = 4;
 
 /// The answers that have been checked since the program last ran. Most entries ask about the same
 /// few names, and a run of definitions changes only the answers about those that it defines.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Checked {
     /// By the number of the name: the period, and one more than each answer.
+    #[trace(skip)]
     names: Vec<(u32, [[u8; KINDS]; MODULES])>,
     modules: GcVec<Module>,
     period: u32,

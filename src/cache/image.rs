@@ -2,7 +2,7 @@
 
 use crate::bytecode::bytes::{Input, Output};
 use crate::compile;
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::table::Table;
 use crate::value::Symbol;
 use xxhash_rust::xxh3::{xxh3_128, xxh3_128_with_seed};
@@ -68,7 +68,7 @@ impl<'a> Frame<'a> {
 }
 
 /// The symbols that entries refer to by number. They are only ever added to.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Symbols {
     all: GcVec<Symbol>,
     /// Made when something is first written.
@@ -94,7 +94,7 @@ impl Symbols {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Image {
     pub symbols: Symbols,
     /// In order: the offset in the text at which the reader starts on a form, and its entry.

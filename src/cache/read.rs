@@ -9,7 +9,7 @@ use crate::bytecode::{
 use crate::compile::redefinition;
 use crate::expand::facts::Surroundings;
 use crate::expand::tree::GlobalName;
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::module::Module;
 use crate::types::number;
 use crate::value::{
@@ -17,7 +17,7 @@ use crate::value::{
 };
 
 /// What the numbers in an entry stand for.
-#[derive(Clone)]
+#[derive(Clone, Trace)]
 pub struct Context {
     symbols: &'static [Symbol],
     file: Value,
@@ -46,6 +46,7 @@ pub enum Definition {
 }
 
 /// A procedure that is still bytes. A program calls few of those that it loads.
+#[derive(Trace)]
 pub struct StoredProcedure(&'static [u8], Context);
 native_type!(StoredProcedure, "stored-procedure");
 

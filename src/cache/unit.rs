@@ -7,7 +7,7 @@ use super::{files, write};
 use crate::bytecode::Program;
 use crate::bytecode::bytes::{Input, Output};
 use crate::expand::facts;
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::reader::{self, Options};
 use crate::types::module::Module;
 use crate::types::port::{Encoding, Port, Position};
@@ -19,6 +19,7 @@ use std::cell::{Cell, RefCell};
 /// A shorter text is compiled in about the time that it takes to find and check its code.
 const SHORTEST_CACHED: usize = 8 * 1024;
 
+#[derive(Trace)]
 pub struct Unit {
     pub port: Port,
     text: Bytevector,

@@ -5,7 +5,7 @@ use super::arguments::{null_pointer, store};
 use super::entry::{arrive, builtin};
 use crate::builtins::stacks;
 use crate::bytecode::Program;
-use crate::gc::State;
+use crate::gc::{State, Trace};
 use crate::types::fluid::Fluid;
 use crate::types::table::{Table, Weakness};
 use crate::value::{
@@ -128,6 +128,7 @@ fn protect<T>(body: impl FnOnce() -> Result<T>) -> Result<T, Value> {
 }
 
 /// Stands for an exception object when there is too little native stack left to make one.
+#[derive(Trace)]
 struct Throw {
     key: Value,
     arguments: Value,

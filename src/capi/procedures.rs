@@ -6,7 +6,7 @@ use super::entry::{enter, enter_as};
 use super::modules::symbol;
 use super::types::scm_t_subr;
 use crate::bytecode::{Body, Code, Program};
-use crate::gc::{self, Finalizer};
+use crate::gc::{self, Finalizer, Trace};
 use crate::types::module::Module;
 use crate::value::{Arity, Error, Native, Result, Value, native_type};
 use crate::vm::{self, foreign};
@@ -66,6 +66,7 @@ pub unsafe extern "C" fn scm_c_define_gsubr(
 }
 
 /// A C function and the word that it wants first. The collector sees that word.
+#[derive(Trace)]
 pub(super) struct Callback {
     pub function: usize,
     pub data: usize,

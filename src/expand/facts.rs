@@ -8,7 +8,7 @@ use super::fingerprint::Fingerprint;
 use super::macros::{auxiliary_keyword, global_macro};
 use super::tree::{Expr, GlobalName, Node};
 use super::{Macro, form};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::module::{Field, Module};
 use crate::types::runtime;
 use crate::types::table::Table;
@@ -49,7 +49,7 @@ impl Question {
 
 /// The modules and macros that a form has come upon. Stored code refers to them by position, so
 /// they need no names.
-#[derive(Clone)]
+#[derive(Clone, Trace)]
 pub struct Surroundings {
     pub modules: GcVec<Module>,
     pub macros: GcVec<Native<Fingerprint>>,
@@ -119,12 +119,13 @@ pub fn origin(global: GlobalName) -> Result<Origin> {
 }
 
 /// The questions that a form's compilation asked, in order, with their answers.
-#[derive(Clone)]
+#[derive(Clone, Trace)]
 pub struct Facts {
     pub answers: GcVec<(Question, u64)>,
     pub surroundings: Surroundings,
 }
 
+#[derive(Trace)]
 struct Recorder {
     facts: RefCell<Facts>,
     /// From a name to the positions of the questions about it.

@@ -4,7 +4,7 @@ use super::Rules;
 use super::pattern::Pattern;
 use super::template::Template;
 use super::wrap::{self, Meaning, Rib};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::reader;
 use crate::types::module::Module;
 use crate::types::number;
@@ -14,6 +14,7 @@ use crate::value::{Error, Keyword, Native, Str, Symbol, Value, Vector, native_ty
 use xxhash_rust::xxh3::xxh3_64;
 
 /// Macros with the same hash expand alike, but for the identity of their modules and objects.
+#[derive(Trace)]
 pub struct Fingerprint {
     pub hash: u64,
     /// Where the identifiers that the macro introduces are looked up.

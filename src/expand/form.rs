@@ -4,13 +4,14 @@ use super::facts::{self, Question};
 use super::strip;
 use super::tree::GlobalName;
 use super::wrap::{self, Binding, Meaning, Rib};
+use crate::gc::Trace;
 use crate::reader;
 use crate::types::module::Module;
 use crate::types::syntax::{Source, Syntax};
 use crate::value::{Error, Result, Symbol, Value, Variable, Vector, list, sym};
 
 /// `datum` is never a syntax object itself, though its parts may be.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Form {
     pub datum: Value,
     pub(super) wrap: Value,

@@ -5,12 +5,12 @@
 
 use super::wrap::{self, Meaning};
 use super::{Form, Special, strip};
-use crate::gc::{GcVec, stack_is_low};
+use crate::gc::{GcVec, Trace, stack_is_low};
 use crate::types::equal::equal;
 use crate::types::module::Module;
 use crate::value::{Error, ListBuilder, Native, Result, Symbol, Value, Vector, native_type, sym};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub(super) enum Pattern {
     Any,
     Variable(usize),
@@ -187,6 +187,7 @@ fn match_list(parts: &[Pattern], form: Form, slots: &mut [Value]) -> Result<bool
 }
 
 /// The pattern of a `syntax-case` clause, as a constant in compiled code.
+#[derive(Trace)]
 pub struct CompiledPattern {
     pattern: Pattern,
     slots: usize,

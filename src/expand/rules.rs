@@ -5,7 +5,7 @@ use super::pattern::{Ellipsis, Pattern, PatternCompiler};
 use super::template::{Template, TemplateCompiler};
 use super::tree::Expr;
 use super::{Expander, Form};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::module::Module;
 use crate::value::{Native, Result, Str, Value, cons, native_type, sym};
 
@@ -18,6 +18,7 @@ struct Rule {
     is_error: bool,
 }
 
+#[derive(Trace)]
 pub struct Rules {
     rules: GcVec<Rule>,
     slots: usize,

@@ -6,11 +6,11 @@
 use super::Form;
 use super::macros::Stamp;
 use super::pattern::Ellipsis;
-use crate::gc::{GcVec, stack_is_low};
+use crate::gc::{GcVec, Trace, stack_is_low};
 use crate::types::syntax::Syntax;
 use crate::value::{Error, ListBuilder, Native, Result, Value, Vector, native_type, sym};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub(super) enum Template {
     /// Syntax with no pattern variable in it.
     Constant(Value),
@@ -190,6 +190,7 @@ fn unequal_lengths() -> Error {
 }
 
 /// The template of a `syntax` form, as a constant in compiled code.
+#[derive(Trace)]
 pub struct CompiledTemplate {
     template: Template,
     slots: usize,

@@ -2,6 +2,7 @@
 //!
 //! Each local variable is one [`Var`], so names play no further part and code can be moved freely.
 
+use crate::gc::Trace;
 use crate::types::module::Module;
 use crate::types::syntax::Source;
 use crate::value::{Keyword, Symbol, Value, Variable};
@@ -62,7 +63,7 @@ pub struct Letrec<'a> {
     pub body: Expr<'a>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Trace)]
 pub struct GlobalName {
     pub module: Module,
     pub name: Symbol,

@@ -2,7 +2,7 @@
 
 use super::tree::GlobalName;
 use super::{Form, Macro};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::module::Module;
 use crate::types::syntax::Syntax;
 use crate::types::table::Table;
@@ -28,7 +28,7 @@ record!(
 );
 
 /// What an identifier stands for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub enum Meaning {
     /// A variable, by the expansion that made it and its number there.
     Local {
@@ -53,6 +53,7 @@ impl Meaning {
     pub const DISPLACED: Meaning = Meaning::Local { unit: 0, index: 0 };
 }
 
+#[derive(Trace)]
 pub struct BindingData {
     pub name: Symbol,
     pub marks: Value,

@@ -6,6 +6,7 @@
 use super::types::Raw;
 use super::{CType, Pointer};
 use crate::bytecode::Program;
+use crate::gc::Trace;
 use crate::sys;
 use crate::value::{
     Arity, Bytevector, ElementType, Error, List, Native, Result, Value, native_type, values,
@@ -13,9 +14,13 @@ use crate::value::{
 use crate::vm::foreign::{self, MOST_ARGUMENTS};
 use libffi::middle::Cif;
 
+#[derive(Trace)]
 pub struct Signature {
+    #[trace(skip)]
     pub(super) result: CType,
+    #[trace(skip)]
     pub(super) parameters: Vec<CType>,
+    #[trace(skip)]
     pub(super) cif: Cif,
     is_all_words: bool,
 }

@@ -1,7 +1,7 @@
 //! Procedures as C functions.
 
 use super::{CType, Pointer, Signature};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::value::{Bytevector, Error, Native, Procedure, Result, Value, native_type};
 use crate::vm;
 use crate::vm::{Thread, foreign::enter};
@@ -9,9 +9,11 @@ use libffi::low::{self, ffi_cif, ffi_closure};
 use std::ffi::c_void;
 
 /// The function is good for as long as this is reachable.
+#[derive(Trace)]
 struct Callback {
     procedure: Value,
     signature: Native<Signature>,
+    #[trace(skip)]
     closure: *mut ffi_closure,
 }
 native_type!(Callback, "foreign-callback");

@@ -30,9 +30,11 @@ pub enum Kind {
     Bytes,
     /// Conservative, and the smob's mark function is called too.
     Smob,
+    /// A Rust value, traced by its class. It must be filled before the next allocation.
+    Native,
 }
 
-pub const KINDS: usize = 4;
+pub const KINDS: usize = 5;
 
 /// What is known of one block. All zero outside the heap.
 #[repr(C, align(64))]

@@ -2,6 +2,7 @@
 
 use super::mutator::current;
 use super::world::{blocking, is_multithreaded};
+use super::{Marker, Trace};
 use std::cell::UnsafeCell;
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicUsize, Ordering::*};
@@ -64,6 +65,13 @@ impl<T> Lock<T> {
             }
             attempts += 1;
         }
+    }
+}
+
+impl<T: Trace> Trace for Lock<T> {
+    fn trace(&self, marker: &mut Marker) {
+        // SAFETY: any holder is stopped, and not half way through a store.
+        unsafe { (*self.contents.get()).trace(marker) }
     }
 }
 

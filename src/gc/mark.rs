@@ -2,7 +2,7 @@
 
 use super::block::{Block, BlockMap, Kind};
 use super::memory::MappedStack;
-use crate::value::{Value, traced_slots};
+use crate::value::{Value, trace_native, traced_slots};
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -45,6 +45,7 @@ enum Task {
     Slots(Range<usize>),
     Ambiguous(Range<usize>),
     Smob(Range<usize>),
+    Native(usize),
 }
 
 pub struct Marker {
@@ -107,6 +108,7 @@ impl Marker {
             Kind::Bytes => {}
             Kind::Conservative => self.defer(Task::Ambiguous(extent())),
             Kind::Smob => self.defer(Task::Smob(extent())),
+            Kind::Native => self.defer(Task::Native(block.cell(index))),
         }
     }
 
@@ -202,6 +204,7 @@ impl Marker {
                     let slice = self.first_slice(range, Task::Ambiguous);
                     self.scan(slice);
                 }
+                Task::Native(object) => trace_native(Value::from_bits(object), self),
                 Task::Smob(range) => {
                     self.scan(range.clone());
                     if let Some(hook) = SMOB_MARKER.get() {

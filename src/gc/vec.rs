@@ -1,6 +1,6 @@
 //! A growable array that the collector can see into.
 
-use super::{Kind, allocate, out_of_memory};
+use super::{Kind, Marker, Trace, allocate, out_of_memory};
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
@@ -114,6 +114,13 @@ impl<T: Copy> GcVec<T> {
     pub fn leak<'a>(self) -> &'a [T] {
         // SAFETY: the slice points into the buffer and so keeps it alive.
         unsafe { std::slice::from_raw_parts(self.elements(), self.length) }
+    }
+}
+
+impl<T: Copy> Trace for GcVec<T> {
+    #[inline]
+    fn trace(&self, marker: &mut Marker) {
+        self.buffer.trace(marker);
     }
 }
 

@@ -1,19 +1,20 @@
 //! The objects that are being printed, outermost first, so that a cycle can be recognised.
 
-use crate::gc::{GcVec, Lock};
+use crate::gc::{GcVec, Lock, Trace};
 use crate::types::fluid::Fluid;
 use crate::types::port::Port;
 use crate::types::table::hash_eq;
 use crate::value::{Global, Native, Pair, Result, Value, native_type};
 
 /// A stack that is also a chained hash set. Links are indices plus one, and zero ends a chain.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub(super) struct Path {
     entries: GcVec<(Value, usize)>,
     buckets: GcVec<usize>,
 }
 
 /// A path that waits while a printing procedure runs, which may print to the same port.
+#[derive(Trace)]
 struct Suspended {
     port: Port,
     path: Lock<Path>,

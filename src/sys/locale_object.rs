@@ -1,5 +1,6 @@
 //! Locales as objects, apart from the one that the process has set.
 
+use crate::gc::Trace;
 use super::{Outcome, copied, errno};
 use libc::{locale_t, wchar_t};
 use std::cmp::Ordering;
@@ -30,6 +31,7 @@ const CATEGORIES: [Category; 5] = [
     (libc::LC_MESSAGES, 0..2, 4),
 ];
 
+#[derive(Trace)]
 pub struct Locale(locale_t);
 
 impl Drop for Locale {

@@ -3,7 +3,7 @@
 //! The bounds are increasing code points, at which membership starts and stops in turn. No set
 //! includes a surrogate, so equal sets have equal bounds.
 
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::value::{Error, FromValue, Native, Result, Slot, Value, native_type};
 use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
@@ -13,6 +13,7 @@ pub const LIMIT: u32 = char::MAX as u32 + 1;
 pub const EVERYTHING: &[u32] = &[0, 0xd800, 0xe000, LIMIT];
 
 /// The contents of a set at one time.
+#[derive(Trace)]
 pub struct Members {
     /// A bit for each Latin-1 character, so that most tests need no search.
     latin1: [u64; 4],
@@ -21,6 +22,7 @@ pub struct Members {
 native_type!(Members, "charset-members");
 
 /// Changing a set replaces its members whole, so a reader never sees half a change.
+#[derive(Trace)]
 pub struct CharSetData {
     /// The [`Members`], or at first the number of a standard class.
     members: Slot,
@@ -32,6 +34,7 @@ native_type!(CharSetData, "charset");
 pub struct CharSet(Native<CharSetData>);
 
 /// A place in a set: its character, or none at the end.
+#[derive(Trace)]
 pub struct Cursor(pub Cell<Option<char>>);
 native_type!(Cursor, "charset-cursor");
 

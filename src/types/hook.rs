@@ -1,8 +1,10 @@
 //! Hooks: lists of procedures to call when something happens.
 
 use super::runtime;
+use crate::gc::Trace;
 use crate::value::{Native, Result, Slot, Value, native_type};
 
+#[derive(Trace)]
 pub struct Hook {
     pub arity: usize,
     /// A list that is replaced and never changed, so that a run is not disturbed by its procedures.

@@ -1,9 +1,10 @@
 //! Syntax objects and source positions, which the reader makes and the expander consumes.
 
+use crate::gc::Trace;
 use crate::value::{List, Pair, Value, cons, list, record, sym};
 
 /// Where a form starts. Lines and columns count from zero.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
 pub struct Source(Pair);
 
 const COLUMN_BITS: u32 = 24;

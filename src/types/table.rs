@@ -6,7 +6,7 @@
 //!
 //! Readers take no lock: an entry's hash is written last, and growing swaps in a whole new array.
 
-use crate::gc::{self, Lock, Marker, WeakHooks};
+use crate::gc::{self, Lock, Marker, Trace, WeakHooks};
 use crate::value::{
     Error, FromValue, Native, Pair, Result, Slot, Tag, Value, Vector, WeakSlots, native_type,
 };
@@ -18,9 +18,8 @@ const REMOVED: Value = Value::TRUE;
 const HAS_HANDLE: i64 = 1 << 60;
 const MINIMUM_CAPACITY: usize = 8;
 
-/// Which references do not keep an entry alive. It fills a word, since padding is scanned too.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-#[repr(usize)]
+/// Which references do not keep an entry alive.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
 pub enum Weakness {
     None,
     Key,
@@ -28,6 +27,7 @@ pub enum Weakness {
     Both,
 }
 
+#[derive(Trace)]
 pub struct TableData {
     storage: Slot,
     count: Cell<usize>,
@@ -38,7 +38,7 @@ pub struct TableData {
 }
 native_type!(TableData, "hash-table", Tag::HashTable);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Trace)]
 pub struct Table(Native<TableData>);
 
 /// One entry of a table, good until the table next changes.

@@ -1,6 +1,6 @@
 //! Weak vectors, and the queues behind guardians.
 
-use crate::gc::{self, Finalizer, Lock, Marker, WeakHooks};
+use crate::gc::{self, Finalizer, Lock, Marker, Trace, WeakHooks};
 use crate::value::{Native, Pair, Value, WeakSlots, native_type};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -21,7 +21,7 @@ fn clear_dead(vector: Value, marker: &Marker) {
 /// The objects that a guardian has saved: the first and last pairs of a list, oldest first.
 ///
 /// Each watched object's finalizer refers to the queue alone, so the guardian can itself be saved.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct GuardianQueue(Lock<Option<(Pair, Pair)>>);
 native_type!(GuardianQueue, "guardian-queue");
 

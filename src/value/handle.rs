@@ -4,7 +4,7 @@
 macro_rules! handle {
     ($(#[$meta:meta])* $name:ident, $expected:literal, |$value:ident| $test:expr) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+        #[derive(Clone, Copy, PartialEq, Eq, Debug, $crate::gc::Trace)]
         #[repr(transparent)]
         pub struct $name($crate::value::Value);
 

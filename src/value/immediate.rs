@@ -1,9 +1,10 @@
 //! The value word, and the values that fit in it.
 
 use super::{FromValue, Result};
+use crate::gc::Trace;
 
 /// Any Scheme value. `==` is `eq?`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Trace)]
 #[repr(transparent)]
 pub struct Value(usize);
 

@@ -45,6 +45,7 @@ pub const FLAG_SHIFT: u32 = 16;
 pub(super) const SLOTS_SHIFT: u32 = 32;
 
 /// A word of a heap object that holds a value.
+#[derive(crate::gc::Trace)]
 #[repr(transparent)]
 pub struct Slot(Cell<Value>);
 

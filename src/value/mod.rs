@@ -40,7 +40,7 @@ pub use immediate::Value;
 pub use layout::{Slot, Tag, traced_slots};
 pub use list::{List, ListBuilder, Pair, cons, list, list_with_tail};
 pub(crate) use native::native_type;
-pub use native::{Native, NativeClass, NativeType, native_class_of};
+pub use native::{Native, NativeClass, NativeType, native_class_of, trace_native};
 pub use number::{Complex, FLONUM_HEADER, Fraction, NumberKind};
 pub(crate) use object::record;
 pub use object::{Object, Shape, Values, values};

@@ -1,11 +1,12 @@
 //! Rust values in the heap: `[header, class, the value]`.
 //!
-//! The cell is scanned conservatively, so the value may hold `Value`s and `GcVec`s directly, but
-//! not behind a `Box` or `Vec`. It is shared, so what changes goes in a `Cell` or a `gc::Lock`. If
-//! it needs dropping, a finalizer does that.
+//! The value derives [`Trace`], so it may hold `Value`s and `GcVec`s directly, but not behind a `Box`
+//! or `Vec`. It is shared, so what changes goes in a `Cell` or a `gc::Lock`. If it needs dropping, a
+//! finalizer does that.
 
+use super::port::PortWords;
 use super::{FromValue, Struct, Tag, Value};
-use crate::gc::{self, Finalizer, Kind};
+use crate::gc::{self, Finalizer, Kind, Marker, Trace};
 use std::marker::PhantomData;
 use std::num::NonZeroUsize;
 
@@ -14,10 +15,38 @@ pub struct NativeClass {
     /// How errors and the printer call the type.
     pub name: &'static str,
     pub tag: Tag,
+    trace: unsafe fn(*const (), &mut Marker),
+}
+
+impl NativeClass {
+    pub const fn of<T: Trace>(name: &'static str, tag: Tag) -> NativeClass {
+        // SAFETY: the caller has the contents of an object of this class.
+        let trace = |contents: *const (), marker: &mut Marker| unsafe {
+            (*contents.cast::<T>()).trace(marker)
+        };
+        NativeClass { name, tag, trace }
+    }
+}
+
+/// Mark what a cell of kind [`Kind::Native`] refers to.
+///
+/// # Safety
+/// `object` must be such a cell.
+pub unsafe fn trace_native(object: Value, marker: &mut Marker) {
+    // SAFETY: it is a port or else a `Layout`, and no contents are aligned to more than 16.
+    unsafe {
+        let (class, contents) = if object.has_tag(Tag::Port) {
+            (*object.words().cast::<PortWords<()>>()).trace_head(marker)
+        } else {
+            let layout = &*object.words().cast::<Layout<()>>();
+            (layout.class, &raw const layout.contents)
+        };
+        (class.trace)(contents, marker);
+    }
 }
 
 /// A type that can be put in the heap. Implement it with [`native_type!`].
-pub trait NativeType: Sized + 'static {
+pub trait NativeType: Trace + Sized + 'static {
     const NAME: &'static str;
     fn class() -> &'static NativeClass;
 }
@@ -33,7 +62,7 @@ macro_rules! native_type {
             #[inline(always)]
             fn class() -> &'static $crate::value::NativeClass {
                 static CLASS: $crate::value::NativeClass =
-                    $crate::value::NativeClass { name: $name, tag: $tag };
+                    $crate::value::NativeClass::of::<$type>($name, $tag);
                 &CLASS
             }
         }
@@ -51,7 +80,7 @@ struct Layout<T> {
     contents: T,
 }
 
-/// A reference to a `T` in the heap. An `Option` of it is one word, with no undefined bytes.
+/// A reference to a `T` in the heap. An `Option` of it is one word.
 #[repr(transparent)]
 pub struct Native<T>(NonZeroUsize, PhantomData<fn() -> T>);
 
@@ -61,7 +90,7 @@ impl<T: NativeType> Native<T> {
     pub fn new(contents: T) -> Native<T> {
         const { assert!(align_of::<T>() <= 16) };
         let class = T::class();
-        let object = gc::allocate(Kind::Conservative, size_of::<Layout<T>>()).cast::<Layout<T>>();
+        let object = gc::allocate(Kind::Native, size_of::<Layout<T>>()).cast::<Layout<T>>();
         // SAFETY: the cell is large enough and aligned.
         let value = unsafe {
             object.write(Layout { header: class.tag.header(NATIVE, 0), class, contents });
@@ -77,7 +106,7 @@ impl<T: NativeType> Native<T> {
     /// Finalizers are unordered, so another may still use this object or bring it back to life.
     /// It is dropped only when it is found dead a second time.
     fn finalize(object: Value, found_dead_before: Value) {
-        static FINALIZED: NativeClass = NativeClass { name: "finalized", tag: Tag::Native };
+        static FINALIZED: NativeClass = NativeClass::of::<()>("finalized", Tag::Native);
         if found_dead_before.is_false() {
             return gc::add_finalizer(object, Finalizer { run: Self::finalize, data: Value::TRUE });
         }
@@ -137,6 +166,13 @@ impl<T> From<Native<T>> for Value {
     fn from(native: Native<T>) -> Value {
         // SAFETY: it was made from a value.
         unsafe { Value::from_bits(native.0.get()) }
+    }
+}
+
+impl<T> Trace for Native<T> {
+    #[inline]
+    fn trace(&self, marker: &mut Marker) {
+        self.0.get().trace(marker);
     }
 }
 

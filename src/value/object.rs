@@ -2,6 +2,7 @@
 
 use super::layout::SLOTS_SHIFT;
 use super::{Slot, Tag, Value, handle};
+use crate::gc::Trace;
 
 /// What a record is. The low byte is its tag, and the high byte its subtype.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -24,7 +25,7 @@ const fn internal(subtype: u16) -> u16 {
 }
 
 /// A record with `N` slots. Each shape is always used with one `N`.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
 #[repr(transparent)]
 pub struct Object<const N: usize>(Value);
 
@@ -74,7 +75,7 @@ macro_rules! record {
     ($(#[$meta:meta])* $name:ident, $expected:literal, $count:literal,
      { $($field:ident: $index:literal),* $(,)? }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+        #[derive(Clone, Copy, PartialEq, Eq, Debug, $crate::gc::Trace)]
         pub struct $name($crate::value::Object<$count>);
 
         impl $name {

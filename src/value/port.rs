@@ -4,7 +4,7 @@
 //! Like a [`super::Native`], the cell is scanned conservatively.
 
 use super::{FromValue, NativeClass, NativeType, Tag, Value};
-use crate::gc::{self, Kind};
+use crate::gc::{self, Kind, Marker, Trace};
 use std::cell::Cell;
 use std::marker::PhantomData;
 
@@ -25,8 +25,17 @@ pub struct PortWords<T> {
     contents: T,
 }
 
+impl PortWords<()> {
+    /// Mark what the stream word refers to, and return the class and the contents.
+    pub(super) fn trace_head(&self, marker: &mut Marker) -> (&'static NativeClass, *const ()) {
+        (self.stream.get(), self.c_type.get()).trace(marker);
+        (self.class, &raw const self.contents)
+    }
+}
+
+#[derive(Trace)]
 #[repr(transparent)]
-pub struct PortCell<T>(Value, PhantomData<fn() -> T>);
+pub struct PortCell<T>(Value, #[trace(skip)] PhantomData<fn() -> T>);
 
 impl<T: NativeType> PortCell<T> {
     /// An open port.
@@ -36,8 +45,7 @@ impl<T: NativeType> PortCell<T> {
             | if reads { port_flags::READS } else { 0 }
             | if writes { port_flags::WRITES } else { 0 };
         let (header, stream) = (Cell::new(Tag::Port as usize | flags), Cell::new(stream));
-        let cell =
-            gc::allocate(Kind::Conservative, size_of::<PortWords<T>>()).cast::<PortWords<T>>();
+        let cell = gc::allocate(Kind::Native, size_of::<PortWords<T>>()).cast::<PortWords<T>>();
         // SAFETY: the cell is large enough and aligned.
         unsafe {
             cell.write(PortWords {

@@ -1,10 +1,11 @@
 //! What `#[primitive]` expands to, and the test for things that can be called.
 
 use super::{Result, Struct, Tag, Value, handle};
+use crate::gc::Trace;
 use std::sync::OnceLock;
 
 /// How many arguments a procedure takes.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, Trace)]
 pub struct Arity {
     pub required: u32,
     pub optional: u32,

@@ -9,9 +9,10 @@ use super::frames::Frame;
 use super::run::Activation;
 use super::steps::Next;
 use crate::bytecode::{Body, Code, CodeRef, Program};
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::value::{Arity, Error, Global, Native, Reason, Result, Value, list, native_type};
 
+#[derive(Trace)]
 struct Continuation {
     /// From register 0 of the first frame, up to and with the last return address. Not all of the
     /// words are values.

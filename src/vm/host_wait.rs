@@ -1,11 +1,11 @@
 //! A wait that the host makes by its own means, and has told the library how to end.
 
-use crate::gc;
+use crate::gc::{self, Trace};
 use libc::{pthread_cond_t, pthread_mutex_t};
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicI32, AtomicPtr, AtomicUsize, Ordering::SeqCst};
 
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct HostWait {
     /// One more than the descriptor to write to, or zero.
     descriptor: AtomicI32,

@@ -2,7 +2,7 @@
 
 use super::Thread;
 use super::host_wait::HostWait;
-use crate::gc::{self, GcVec, Lock};
+use crate::gc::{self, GcVec, Lock, Trace};
 use crate::sys::wake::Waker;
 use crate::value::{Native, Slot, Value, native_type};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, AtomicUsize, Ordering::SeqCst};
@@ -14,6 +14,7 @@ pub const SIGNAL_LIMIT: usize = 65;
 pub static SIGNAL_THUNKS: Lock<[Value; SIGNAL_LIMIT]> = Lock::new([Value::FALSE; SIGNAL_LIMIT]);
 
 /// The thunks that wait to be called in one thread. It may exist before the thread, and after.
+#[derive(Trace)]
 pub struct Mailbox {
     thunks: Lock<GcVec<Value>>,
     has_thunks: AtomicBool,
@@ -23,6 +24,7 @@ pub struct Mailbox {
     /// How many are using `thread`, which cannot end meanwhile.
     visitors: AtomicUsize,
     is_closed: AtomicBool,
+    #[trace(skip)]
     pub(super) waker: Waker,
     pub host_wait: HostWait,
     /// The thread object that Scheme sees, or false.

@@ -34,6 +34,27 @@
 (check-true (is-bounded? (car (with-named-start))))
 (check-true (is-bounded? (car (with-start-as-argument (from 0)))))
 
+;; These last, and are made while the stream's address is all over the native stack.
+(define kept '())
+(define (keeping-on-the-way makers stream)
+  (if (null? makers)
+      (growth-while-walking stream)
+      (let ((rest (tail (tail (tail stream)))))
+        (set! kept (cons ((car makers)) kept))
+        (keeping-on-the-way (cdr makers) rest))))
+
+(check-true
+ (is-bounded?
+  (keeping-on-the-way (list make-hash-table make-weak-key-hash-table make-mutex make-fluid
+                            make-condition-variable open-output-string make-hook make-guardian
+                            (lambda () (open-input-string "text"))
+                            (lambda () (make-array 0 2 2))
+                            (lambda () (char-set #\a))
+                            (lambda () string-pad-right)
+                            (lambda () list-index)
+                            (lambda () (primitive-eval '(lambda* (a #:key b) (car a)))))
+                      (from 0))))
+
 (check-true (not (is-bounded? (car (with-start-used-afterwards (from 0))))))
 
 (finish)

@@ -2,14 +2,15 @@
 
 use super::files::call_for_path;
 use super::{File, call, perform, text};
-use crate::gc::Lock;
+use crate::gc::{Lock, Trace};
 use crate::sys::files::{self, Directory};
 use crate::types::port::{to_c_string, with_descriptors};
 use crate::value::{Error, Native, Result, Str, Value, native_type};
 use libscheme_macros::primitive;
 
 /// Empty once closed.
-struct Stream(Lock<Option<Directory>>);
+#[derive(Trace)]
+struct Stream(#[trace(skip)] Lock<Option<Directory>>);
 native_type!(Stream, "directory stream");
 
 /// Create the directory NAME with the permissions MODE, by default all, less the umask.

@@ -1,7 +1,7 @@
 //! Condition variables.
 
 use super::mutexes::Mutex;
-use crate::gc::{GcVec, Lock};
+use crate::gc::{GcVec, Lock, Trace};
 use crate::value::{Native, Pair, Result, Value, native_type};
 use crate::vm::interrupt::{self, Asyncs};
 use crate::vm::mailbox::Mailbox;
@@ -11,6 +11,7 @@ use libscheme_macros::primitive;
 
 /// Each wait has a ticket: a pair of the thread's mailbox and whether it has been signalled. The
 /// ticket stays in line while the thread runs asyncs, so that it misses no signal.
+#[derive(Trace)]
 pub struct Condition(Lock<GcVec<Pair>>);
 native_type!(Condition, "condition-variable");
 

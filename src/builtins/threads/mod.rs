@@ -8,7 +8,7 @@ pub(crate) mod atomic;
 pub(crate) mod conditions;
 pub(crate) mod mutexes;
 
-use crate::gc::{self, GcVec, Lock};
+use crate::gc::{self, GcVec, Lock, Trace};
 use crate::sys;
 use crate::types::fluid::DynamicState;
 use crate::types::{number, runtime};
@@ -24,6 +24,7 @@ use std::time::Duration;
 const NATIVE_STACK_SIZE: usize = 8 << 20;
 
 /// A thread as Scheme sees it.
+#[derive(Trace)]
 pub struct ThreadObject {
     pub number: usize,
     pub mailbox: Native<Mailbox>,

@@ -1,14 +1,14 @@
 //! Mutexes.
 
 use super::{ThreadObject, current};
-use crate::gc::{GcVec, Lock};
+use crate::gc::{GcVec, Lock, Trace};
 use crate::value::{Error, Native, Result, Symbol, Value, native_type, sym};
 use crate::vm::interrupt;
 use crate::vm::wait::{self, Deadline};
 use libscheme_macros::primitive;
 use std::time::Duration;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Trace)]
 enum Kind {
     Standard,
     Recursive,
@@ -16,12 +16,14 @@ enum Kind {
     Unowned,
 }
 
+#[derive(Trace)]
 pub struct Mutex {
     kind: Kind,
     state: Lock<State>,
 }
 native_type!(Mutex, "mutex");
 
+#[derive(Trace)]
 struct State {
     owner: Option<Native<ThreadObject>>,
     level: usize,

@@ -9,15 +9,18 @@ use super::compiler::{self, Output};
 use super::exits::Exits;
 use super::memory::Executable;
 use crate::bytecode::{CodeRef, Op, Pc, default_entry, default_resume, flags};
-use crate::gc::{self, GcVec, Lock};
+use crate::gc::{self, GcVec, Lock, Trace};
 use crate::jit::THRESHOLD;
 use crate::types::table::{Table, Weakness};
 use crate::value::{Global, Native, Value, Variable, native_type};
 use std::sync::atomic::{AtomicUsize, Ordering::*};
 
 /// One compilation of a procedure.
+#[derive(Trace)]
 struct Compiled {
+    #[trace(skip)]
     _memory: Executable,
+    #[trace(skip)]
     _exits: Box<Exits>,
     /// Every object that the code refers to: constants, variables, and the code that it inlined.
     uses: GcVec<Value>,

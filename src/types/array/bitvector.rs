@@ -1,11 +1,13 @@
 //! Bitvectors. Bit `i` is bit `i % 32` of the 32-bit word `i / 32`, as C clients expect.
 
+use crate::gc::Trace;
 use crate::value::{Bytevector, ElementType, Error, FromValue, Native, Tag, Value, native_type};
 use std::ops::Range;
 
 // The same bytes are read as 8, 32 and 64-bit words.
 const _: () = assert!(cfg!(target_endian = "little"));
 
+#[derive(Trace)]
 struct Bits {
     length: usize,
     /// A whole number of 64-bit words. The bits past the length may be anything.
@@ -14,7 +16,7 @@ struct Bits {
 
 native_type!(Bits, "bitvector", Tag::Bitvector);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Bitvector(Native<Bits>);
 
 impl Bitvector {

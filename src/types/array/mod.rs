@@ -16,7 +16,7 @@ pub use element::{ByteOrder, C32, C64, Element};
 pub use lists::Extent;
 pub use storage::Storage;
 
-use crate::gc::GcVec;
+use crate::gc::{GcVec, Trace};
 use crate::types::runtime::poll_now_and_then;
 use crate::value::{ElementType, Error, FromValue, Integer, Native, Result, Tag, Value};
 use crate::value::{list, native_type, sym};
@@ -83,6 +83,7 @@ fn element_count(dimensions: &[Dimension]) -> Option<usize> {
     (count <= Value::FIXNUM_MAX as usize).then_some(count)
 }
 
+#[derive(Trace)]
 struct Descriptor {
     root: Storage,
     base: usize,

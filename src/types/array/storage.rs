@@ -2,10 +2,11 @@
 
 use super::element::with_element;
 use super::{Bitvector, ByteOrder, C32, C64, Element};
+use crate::gc::Trace;
 use crate::value::{Bytevector, ElementType, Error, FromValue, Result, Str, Value, Vector};
 
 /// Positions given to its methods must be in range.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub enum Storage {
     Values(Vector),
     Chars(Str),

@@ -1,6 +1,7 @@
 //! The random number generator: multiply-with-carry, 32 bits a step. A seed or a saved state gives
 //! the sequence that it gives in Guile.
 
+use crate::gc::Trace;
 use crate::value::{Integer, Native, native_type};
 use std::f64::consts::TAU;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -10,6 +11,7 @@ const WORD_RANGE: f64 = u32::MAX as f64;
 const NO_SPARE: u64 = u64::MAX;
 
 /// Threads that share a state without a lock may draw the same numbers, but come to no harm.
+#[derive(Trace)]
 pub struct Generator {
     /// The carry above the last word.
     state: AtomicU64,

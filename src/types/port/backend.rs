@@ -1,10 +1,11 @@
 //! What a kind of port must provide.
 
 use super::{Buffering, Encoding, Port};
+use crate::gc::Trace;
 use crate::value::{Bytevector, Error, Result, Value};
 
 /// The directions and the initial buffering of a port.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Mode {
     pub reads: bool,
     pub writes: bool,

@@ -1,11 +1,12 @@
 //! A queue of bytes in the collected heap.
 
+use crate::gc::Trace;
 use crate::value::{Bytevector, ElementType};
 
 const SMALLEST: usize = 63;
 
 /// The bytes from `start` to `end` of a bytevector, which is made when it is first needed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub(super) struct Buffer {
     pub store: Option<Bytevector>,
     pub start: usize,

@@ -1,14 +1,14 @@
 //! Character encodings. The Unicode ones, Latin-1 and ASCII are done here; the rest go to iconv.
 
 use super::{default_encoding_fluid, default_strategy_fluid};
-use crate::gc::Lock;
+use crate::gc::{Lock, Trace};
 use crate::sys::{self, iconv::Iconv};
 use crate::value::{Error, FromValue, Native, Result, Str, Symbol, Value, list, native_type, sym};
 use std::fmt::Write;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// What to do with a character that an encoding lacks, or with bytes that it does not allow.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
 pub enum Strategy {
     Error,
     Substitute,
@@ -63,16 +63,20 @@ pub fn push_escape(text: &mut String, c: char) {
 }
 
 /// The descriptors for one stream in a foreign encoding, which may have a shift state.
+#[derive(Trace)]
 pub struct Converter {
     name: Symbol,
+    #[trace(skip)]
     decoder: Lock<Iconv>,
+    #[trace(skip)]
     encoder: Lock<Iconv>,
     /// Tries characters out, so that the encoder's state is not disturbed.
+    #[trace(skip)]
     prober: Lock<Iconv>,
 }
 native_type!(Converter, "converter");
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Trace)]
 pub enum Encoding {
     Utf8,
     Latin1,

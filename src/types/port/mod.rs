@@ -36,14 +36,14 @@ pub use position::Position;
 pub use procedural::Custom;
 pub use registry::{flush_all, open_ports, open_ports_with_standard};
 
-use crate::gc::{Guard, Lock};
+use crate::gc::{Guard, Lock, Trace};
 use crate::value::{FromValue, PortCell, Result, Slot, Tag, Value, cons, native_type};
 use buffer::Buffer;
 use checked::check;
 use std::cell::Cell;
 
 /// When output leaves the buffer, and how far input is read ahead.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
 pub enum Buffering {
     None,
     Line(usize),
@@ -61,6 +61,7 @@ impl Buffering {
     }
 }
 
+#[derive(Trace)]
 struct State {
     input: Buffer,
     output: Buffer,
@@ -76,6 +77,7 @@ struct State {
     position: Position,
 }
 
+#[derive(Trace)]
 pub struct PortData {
     backend: &'static dyn Backend,
     /// For the backend's own state, like the stream word.
@@ -95,7 +97,7 @@ pub struct PortData {
 }
 native_type!(PortData, "port", Tag::Port);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Trace)]
 pub struct Port(PortCell<PortData>);
 
 impl Port {

@@ -1,7 +1,9 @@
 //! Where a port is in its text.
 
+use crate::gc::Trace;
+
 /// A line and a column, counted from zero.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug, Trace)]
 pub struct Position {
     pub line: i64,
     pub column: i64,

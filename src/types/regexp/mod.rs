@@ -15,7 +15,7 @@ mod program;
 mod set;
 mod skip;
 
-use crate::gc;
+use crate::gc::{self, Trace};
 use crate::types::runtime;
 use crate::value::{Result, Text, native_type};
 use automaton::Automaton;
@@ -116,7 +116,8 @@ struct Pattern {
     spare: Mutex<Vec<Box<[Automaton; 2]>>>,
 }
 
-pub struct Regexp(Arc<Pattern>);
+#[derive(Trace)]
+pub struct Regexp(#[trace(skip)] Arc<Pattern>);
 native_type!(Regexp, "regexp");
 
 impl Regexp {

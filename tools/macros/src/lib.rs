@@ -1,4 +1,6 @@
-//! The `#[primitive]` attribute.
+//! The `#[primitive]` attribute, and `#[derive(Trace)]`.
+
+mod trace;
 
 use libscheme_declarations::rust::{Options, declare, static_name};
 use proc_macro::TokenStream;
@@ -15,6 +17,12 @@ pub fn primitive(options: TokenStream, item: TokenStream) -> TokenStream {
     let descriptor = describe(options, item.clone());
     let descriptor = descriptor.unwrap_or_else(|error| error.to_compile_error().into());
     TokenStream::from_iter([item, descriptor])
+}
+
+/// Have the collector trace each field, except those with `#[trace(skip)]`.
+#[proc_macro_derive(Trace, attributes(trace))]
+pub fn derive_trace(item: TokenStream) -> TokenStream {
+    syn::parse(item).and_then(trace::derive).unwrap_or_else(|error| error.to_compile_error().into())
 }
 
 fn describe(options: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
