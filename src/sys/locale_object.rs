@@ -1,7 +1,7 @@
 //! Locales as objects, apart from the one that the process has set.
 
-use crate::gc::Trace;
 use super::{Outcome, copied, errno};
+use crate::gc::Trace;
 use libc::{locale_t, wchar_t};
 use std::cmp::Ordering;
 use std::ffi::{CStr, c_int, c_long};
@@ -32,7 +32,7 @@ const CATEGORIES: [Category; 5] = [
 ];
 
 #[derive(Trace)]
-pub struct Locale(locale_t);
+pub struct Locale(#[trace(skip)] locale_t);
 
 impl Drop for Locale {
     fn drop(&mut self) {
