@@ -3,6 +3,7 @@
 use super::hash_tables::bounded_hash;
 use crate::types::char_set::{CharSet, Cursor, EVERYTHING, LIMIT, bounds_of, combine};
 use crate::types::equal::mix;
+use crate::types::runtime;
 use crate::value::{
     Error, List, Native, Result, Str, Symbol, Value, cons, list, required_argument, sym, values,
 };
@@ -16,6 +17,7 @@ const DIFFERENCE: u8 = 0b0100;
 const XOR: u8 = 0b0110;
 
 fn apply(operation: u8, left: &[u32], right: &[u32]) -> Vec<u32> {
+    runtime::checkpoint_for(left.len() + right.len());
     combine(left, right, |left, right| operation >> (2 * u8::from(left) + u8::from(right)) & 1 != 0)
 }
 
@@ -37,6 +39,20 @@ fn add_to(base: CharSet, bounds: &[u32]) -> Result<CharSet> {
 
 fn bounds_of_values(chars: impl Iterator<Item = Value>) -> Result<Vec<u32>> {
     chars.map(Value::to).collect::<Result<_>>().map(bounds_of)
+}
+
+/// A long string is sorted in parts, between which a limit can stop the work.
+fn bounds_of_string(string: Str) -> Vec<u32> {
+    const PART: usize = 1 << 18;
+    let text = string.text();
+    let part = |at: usize| bounds_of(text.slice(at..text.len().min(at + PART)).chars().collect());
+    let parts = (0..text.len()).step_by(PART).map(part);
+    parts
+        .reduce(|all, more| {
+            runtime::checkpoint();
+            apply(UNION, &all, &more)
+        })
+        .unwrap_or_default()
 }
 
 /// Return #t if OBJ is a character set.
@@ -121,13 +137,13 @@ fn add_list(chars: List, base: CharSet) -> Result<CharSet> {
 /// Return a new set of the characters of STRING and those of the set BASE.
 #[primitive("string->char-set", c = "scm_string_to_char_set")]
 fn from_string(string: Str, base: Option<CharSet>) -> CharSet {
-    new_with_base(&bounds_of(string.text().chars().collect()), base)
+    new_with_base(&bounds_of_string(string), base)
 }
 
 /// Add the characters of STRING to the set BASE, and return it.
 #[primitive("string->char-set!", c = "scm_string_to_char_set_x")]
 fn add_string(string: Str, base: CharSet) -> Result<CharSet> {
-    add_to(base, &bounds_of(string.text().chars().collect()))
+    add_to(base, &bounds_of_string(string))
 }
 
 fn bounds_of_range(lower: usize, upper: usize, is_strict: bool) -> Result<Vec<u32>> {

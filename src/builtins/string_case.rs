@@ -92,9 +92,9 @@ fn normalize<const COMPATIBLE: bool, const COMPOSED: bool>(string: Str) -> Str {
     let text = string.text();
     match (COMPATIBLE, COMPOSED) {
         _ if text.as_ascii().is_some() => Str::from_text(text),
-        (false, true) => text.chars().nfc().collect(),
-        (false, false) => text.chars().nfd().collect(),
-        (true, true) => text.chars().nfkc().collect(),
-        (true, false) => text.chars().nfkd().collect(),
+        (false, true) => text::stoppable_chars(text).nfc().collect(),
+        (false, false) => text::stoppable_chars(text).nfd().collect(),
+        (true, true) => text::stoppable_chars(text).nfkc().collect(),
+        (true, false) => text::stoppable_chars(text).nfkd().collect(),
     }
 }

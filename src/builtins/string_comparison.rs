@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 #[inline]
 fn is_related<C: Case, const RELATION: u8>(left: Text, right: Text) -> bool {
     if C::IS_EXACT && RELATION == EQUAL {
-        left == right
+        text::are_equal(left, right)
     } else {
         holds(RELATION, text::compare::<C>(left, right))
     }

@@ -3,7 +3,7 @@
 //! A TEST is a character, a character set or a predicate.
 
 use crate::types::char_set::CharSet;
-use crate::types::text::{CharTest, part};
+use crate::types::text::{CharTest, part, stoppable_chars};
 use crate::types::{bounds, chars};
 use crate::value::{ListBuilder, Result, Str, Value};
 use libscheme_macros::primitive;
@@ -39,7 +39,7 @@ fn last<const PASSING: bool>(
 /// Return how many characters of STRING, from START up to END, pass TEST.
 #[primitive("string-count", c = "scm_string_count")]
 fn count(string: Str, test: CharTest, start: Option<Value>, end: Option<Value>) -> Result<usize> {
-    part(string, start, end)?.chars().map(|c| test.passes(c).map(usize::from)).sum()
+    test.count(part(string, start, end)?)
 }
 
 /// Return STRING from START up to END, less the characters that pass TEST, by default white space,
@@ -75,7 +75,7 @@ fn filter<const PASSING: bool>(
     end: Option<Value>,
 ) -> Result<Str> {
     let keep = |c| test.passes(c).map(|passes| (passes == PASSING).then_some(c)).transpose();
-    part(string, start, end)?.chars().filter_map(keep).collect()
+    stoppable_chars(part(string, start, end)?).filter_map(keep).collect()
 }
 
 /// Return a list of the parts of STRING between the characters that pass TEST, empty ones included.

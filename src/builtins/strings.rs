@@ -1,7 +1,7 @@
 //! Making strings, taking them apart and changing them.
 
-use crate::types::bounds;
 use crate::types::text::part;
+use crate::types::{bounds, runtime};
 use crate::value::{
     Error, List, Result, Str, Symbol, Text, Value, cons, list, list_with_tail, sym,
 };
@@ -166,7 +166,10 @@ fn texts(
     strings: impl Iterator<Item = Value> + Clone,
 ) -> Result<impl Iterator<Item = Text<'static>> + Clone> {
     strings.clone().try_for_each(|string| string.to::<Str>().map(drop))?;
-    Ok(strings.filter_map(Value::cast).map(Str::text))
+    Ok(strings
+        .filter_map(Value::cast)
+        .map(Str::text)
+        .inspect(|it| runtime::checkpoint_for(it.len())))
 }
 
 /// Return a new string of the characters of all the STRINGS.
@@ -211,7 +214,7 @@ fn concatenate_reverse(strings: List, last: Option<Str>, end: Option<Value>) -> 
 fn join(strings: List, delimiter: Option<Str>, grammar: Option<Value>) -> Result<Str> {
     let delimiter = delimiter.map_or(Text::Narrow(b" "), Str::text);
     let is = |name: Symbol| grammar == Some(name.into());
-    let texts = texts(strings.iter())?;
+    let texts = texts(strings.iter())?.inspect(|_| runtime::checkpoint_for(delimiter.len()));
     if is(sym!("suffix")) {
         return Ok(Str::concat(texts.flat_map(|text| [text, delimiter])));
     }
@@ -327,8 +330,12 @@ fn xsubstring(
     }
     let (result, mut at) = (Str::filled(length, '\0'), 0);
     let mut offset = from.checked_rem_euclid(text.len() as i64).unwrap_or(0) as usize;
-    while at < length {
+    for step in 0.. {
+        runtime::checkpoint_now_and_then(step);
         let count = (text.len() - offset).min(length - at);
+        if count == 0 {
+            break;
+        }
         result.copy_from(at, text.slice(offset..offset + count))?;
         (at, offset) = (at + count, 0);
     }

@@ -1,5 +1,6 @@
 //! Symbols and keywords.
 
+use crate::types::runtime;
 use crate::value::{Error, Keyword, List, Result, Str, Symbol, Text, Value, required_argument};
 use libscheme_macros::primitive;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -39,7 +40,7 @@ fn list_to_symbol(chars: List) -> Result<Symbol> {
 fn symbol_append(symbols: &[Value]) -> Result<Symbol> {
     (0..symbols.len()).try_for_each(|at| required_argument::<Symbol>(symbols, at).map(drop))?;
     let names = symbols.iter().filter_map(|it| it.cast::<Symbol>()).map(|it| it.name().text());
-    Ok(string_to_symbol(Str::concat(names)))
+    Ok(string_to_symbol(Str::concat(names.inspect(|it| runtime::checkpoint_for(it.len())))))
 }
 
 /// Return a new symbol called NAME, which is not the same as any other.

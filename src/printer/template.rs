@@ -32,6 +32,7 @@ impl Printer {
                 Some(letter @ ('a' | 'A' | 's' | 'S')) => {
                     let missing = || error("FORMAT: Missing argument for ~~~A", letter.into());
                     self.print(arguments.next().ok_or_else(missing)?, matches!(letter, 's' | 'S'))?;
+                    self.send_if_long()?;
                 }
                 Some(other) => {
                     let message =

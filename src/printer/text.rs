@@ -6,6 +6,7 @@ use crate::reader;
 use crate::types::chars::{self, is_graphic};
 use crate::types::number;
 use crate::types::port::push_escape;
+use crate::types::text::stoppable_chars;
 use crate::value::{Symbol, Text, Value};
 use std::fmt::Write;
 use unicode_general_category::{GeneralCategory::*, get_general_category};
@@ -91,7 +92,7 @@ impl Printer {
             return self.verbatim(text);
         }
         self.text.push('"');
-        for c in text.chars() {
+        for c in stoppable_chars(text) {
             match c {
                 '"' | '\\' => self.text.extend(['\\', c]),
                 ' '..='~' => self.text.push(c),

@@ -100,12 +100,14 @@ impl Printer {
                     self.path.truncate(depth);
                 }
             }
-            if self.text.len() >= PIECE {
-                self.send()?;
-                runtime::poll()?;
-            }
+            self.send_if_long()?;
         }
         Ok(())
+    }
+
+    #[inline]
+    pub fn send_if_long(&mut self) -> Result<()> {
+        if self.text.len() >= PIECE { self.send().and_then(|()| runtime::poll()) } else { Ok(()) }
     }
 
     #[inline]

@@ -5,10 +5,10 @@
 //! forest. A checked stretch ends only after a run of new assumptions, and there are finitely many.
 
 use super::array::{Array, Bitvector};
-use super::number;
-use super::runtime::poll_now_and_then;
+use super::runtime::{checkpoint, checkpoint_for, poll_now_and_then};
 use super::syntax::Syntax;
 use super::table::hash_eq;
+use super::{number, text};
 use crate::gc::GcVec;
 use crate::value::{
     Bytevector, ElementType, Error, Keyword, Result, Slot, Str, Struct, Symbol, Tag, Text, Value,
@@ -64,18 +64,16 @@ pub fn equal(a: Value, b: Value) -> Result<bool> {
 
 fn equal_objects(a: Value, b: Value) -> Result<bool> {
     if let (Some(a), Some(b)) = (a.cast::<Str>(), b.cast::<Str>()) {
-        return Ok(a.text() == b.text());
+        return Ok(text::are_equal(a.text(), b.text()));
     }
     let mut comparison =
         Comparison { deferred: GcVec::new(), steps_left: UNCHECKED_STEPS, parents: None };
-    let mut next = Some((a, b));
-    while let Some((a, b)) = next {
-        if !comparison.compare(a, b, 0)? {
-            return Ok(false);
-        }
-        next = comparison.deferred.pop();
+    let mut are_equal = comparison.compare(a, b, 0)?;
+    while are_equal && let Some((a, b)) = comparison.deferred.pop() {
+        are_equal = comparison.compare(a, b, 0)?;
     }
-    Ok(true)
+    checkpoint_for((UNCHECKED_STEPS - comparison.steps_left) as usize);
+    Ok(are_equal)
 }
 
 struct Comparison {
@@ -119,7 +117,7 @@ impl Comparison {
 
     fn compare_others(&mut self, a: Value, b: Value, depth: u32) -> Result<bool> {
         if let (Some(a), Some(b)) = (a.cast::<Str>(), b.cast::<Str>()) {
-            Ok(a.text() == b.text())
+            Ok(text::are_equal(a.text(), b.text()))
         } else if let (Some(left), Some(right)) = (elements(a), elements(b)) {
             if a.is::<Vector>() != b.is::<Vector>() || left.len() != right.len() {
                 return Ok(false);
@@ -135,11 +133,13 @@ impl Comparison {
             let parts = (0..left.len()).map(|index| (field(left, index), field(right, index)));
             self.compare_parts(a, b, parts, depth)
         } else if let (Some(a), Some(b)) = (a.cast::<Bytevector>(), b.cast::<Bytevector>()) {
+            checkpoint_for(a.len());
             Ok(element_type(a) == element_type(b) && a.bytes() == b.bytes())
         } else if let (Some(left), Some(right)) = (a.cast::<Syntax>(), b.cast::<Syntax>()) {
             let parts = [Syntax::datum, Syntax::wrap, Syntax::module];
             self.compare_parts(a, b, parts.iter().map(|part| (part(left), part(right))), depth)
         } else if let (Some(a), Some(b)) = (a.cast::<Bitvector>(), b.cast::<Bitvector>()) {
+            checkpoint_for(a.length());
             Ok(a.length() == b.length() && a.words().eq(b.words()))
         } else if let (Some(left), Some(right)) = (a.cast::<Array>(), b.cast::<Array>()) {
             if !left.is_like(right) {
@@ -195,6 +195,7 @@ impl Comparison {
 
     #[cold]
     fn unite(&mut self, a: Value, b: Value) -> bool {
+        checkpoint();
         let parents = self.parents.get_or_insert_default();
         let (a, b) = (find_root(parents, a.bits()), find_root(parents, b.bits()));
         if a == b {
@@ -273,6 +274,7 @@ fn hash_part(value: Value, depth: u32, budget: &mut usize) -> u64 {
         });
         hash_parts(1, parts, depth, budget)
     } else if let Some(string) = value.cast::<Str>() {
+        checkpoint_for(string.len());
         string.text().hash()
     } else if let Some(symbol) = value.cast::<Symbol>() {
         symbol.hash() as u64
@@ -287,12 +289,14 @@ fn hash_part(value: Value, depth: u32, budget: &mut usize) -> u64 {
         let fields = (0..instance.len()).map(|index| field(instance, index));
         hash_parts(hash_eq(instance.vtable().into()), fields, depth / 2, budget)
     } else if let Some(bytes) = value.cast::<Bytevector>() {
+        checkpoint_for(bytes.len());
         Text::Narrow(bytes.bytes()).hash()
     } else if let Some(syntax) = value.cast::<Syntax>() {
         hash_parts(2, [syntax.datum()].into_iter(), depth, budget)
     } else if let Some(keyword) = value.cast::<Keyword>() {
         mix(3, keyword.symbol().hash() as u64)
     } else if let Some(bits) = value.cast::<Bitvector>() {
+        checkpoint_for(bits.length());
         bits.words().fold(bits.length() as u64, mix)
     } else if let Some(Ok(flat)) = value.cast().map(Array::flatten) {
         // A view may be equal to a plain vector, so it hashes as one.

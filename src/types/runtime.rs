@@ -42,8 +42,26 @@ pub fn poll() -> Result<()> {
 
 /// What stands for [`poll`] in long work that returns no `Result`, or during which no Scheme code
 /// may run. It serves collections, and unwinds like a failed allocation if a limit is passed.
+#[cold]
 pub fn checkpoint() {
     (runtime().checkpoint)()
+}
+
+/// [`checkpoint`], with a pass over `size` elements that is not trivial. One primitive can make such
+/// a pass over the same object any number of times.
+#[inline(always)]
+pub fn checkpoint_for(size: usize) {
+    if size >= 256 {
+        checkpoint();
+    }
+}
+
+/// [`checkpoint`], for a loop that does too much with each element to run through a large object.
+#[inline(always)]
+pub fn checkpoint_now_and_then(step: usize) {
+    if step as u16 == u16::MAX {
+        checkpoint();
+    }
 }
 
 /// Whether the calling thread is under a limit, so that it must not wait or work for long unpolled.

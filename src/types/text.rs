@@ -4,6 +4,10 @@ use super::char_set::{CharSet, Members};
 use super::{bounds, chars, runtime};
 use crate::value::{Error, FromValue, Procedure, Result, Str, Text, Value};
 use std::cmp::Ordering;
+use std::ops::Range;
+
+/// How many bytes a quick loop takes between two checkpoints.
+const STRETCH: usize = 1 << 20;
 
 /// Sets of outcomes of a comparison, for procedures that come in families.
 pub mod relation {
@@ -47,11 +51,29 @@ pub fn part(string: Str, start: Option<Value>, end: Option<Value>) -> Result<Tex
     Ok(string.text().slice(bounds::range(start, end, string.len())?))
 }
 
+/// The characters, for work on each that a limit must be able to stop.
+#[inline]
+pub fn stoppable_chars(
+    text: Text,
+) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone {
+    (0..text.len()).map(move |index| {
+        runtime::checkpoint_now_and_then(index);
+        text.at(index)
+    })
+}
+
+#[inline]
+pub fn are_equal(left: Text, right: Text) -> bool {
+    runtime::checkpoint_for(left.len());
+    left == right
+}
+
 #[inline]
 pub fn compare<C: Case>(left: Text, right: Text) -> Ordering {
+    runtime::checkpoint_for(left.len());
     match (left, right) {
         (Text::Narrow(left), Text::Narrow(right)) if C::IS_EXACT => left.cmp(right),
-        _ => left.chars().map(C::fold).cmp(right.chars().map(C::fold)),
+        _ => stoppable_chars(left).map(C::fold).cmp(right.chars().map(C::fold)),
     }
 }
 
@@ -60,24 +82,40 @@ fn count_alike<C: Case>(pairs: impl Iterator<Item = (char, char)>) -> usize {
 }
 
 pub fn common_prefix<C: Case>(left: Text, right: Text) -> usize {
-    count_alike::<C>(left.chars().zip(right.chars()))
+    count_alike::<C>(stoppable_chars(left).zip(right.chars()))
 }
 
 pub fn common_suffix<C: Case>(left: Text, right: Text) -> usize {
-    count_alike::<C>(left.chars().rev().zip(right.chars().rev()))
+    count_alike::<C>(stoppable_chars(left).rev().zip(right.chars().rev()))
 }
 
 /// Where `needle` first occurs in `haystack`, in time linear in their lengths.
 pub fn find<C: Case>(haystack: Text, needle: Text) -> Option<usize> {
     match (haystack, needle) {
         _ if needle.is_empty() => Some(0),
-        (Text::Narrow(haystack), Text::Narrow(needle)) if C::IS_EXACT => {
-            memchr::memmem::find(haystack, needle)
+        _ if needle.len() > haystack.len() => None,
+        (Text::Narrow(haystack), Text::Narrow(needle))
+            if C::IS_EXACT && (needle.len() <= STRETCH || !runtime::is_limited()) =>
+        {
+            find_bytes(haystack, needle)
         }
         _ => {
-            let needle: Vec<char> = needle.chars().map(C::fold).collect();
-            knuth_morris_pratt(haystack.chars().map(C::fold), &needle)
+            let needle: Vec<char> = stoppable_chars(needle).map(C::fold).collect();
+            knuth_morris_pratt(stoppable_chars(haystack).map(C::fold), &needle)
         }
+    }
+}
+
+/// Search overlapping stretches, each of which is long enough to repay studying the needle.
+fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    let (stride, mut start) = (STRETCH.max(4 * needle.len()), 0);
+    loop {
+        let end = haystack.len().min(start + stride + needle.len());
+        match memchr::memmem::find(&haystack[start..end], needle) {
+            None if end < haystack.len() => start += stride,
+            found => return found.map(|offset| start + offset),
+        }
+        runtime::checkpoint();
     }
 }
 
@@ -91,6 +129,7 @@ fn knuth_morris_pratt(mut haystack: impl Iterator<Item = char>, needle: &[char])
     // For each prefix of the needle, the length of the longest shorter one with which it ends.
     let mut fallbacks = vec![0];
     for (at, &c) in needle[1..].iter().enumerate() {
+        runtime::checkpoint_now_and_then(at);
         fallbacks.push(advance(&fallbacks, fallbacks[at], c));
     }
     let mut matched = 0;
@@ -106,10 +145,14 @@ fn knuth_morris_pratt(mut haystack: impl Iterator<Item = char>, needle: &[char])
 pub fn map(text: Text, mut change: impl FnMut(char) -> char) -> Str {
     match text.as_ascii() {
         Some(ascii) => {
-            let bytes: Vec<u8> = ascii.bytes().map(|byte| change(byte.into()) as u8).collect();
+            let mut bytes = Vec::with_capacity(ascii.len());
+            for stretch in ascii.as_bytes().chunks(STRETCH) {
+                runtime::checkpoint_for(stretch.len());
+                bytes.extend(stretch.iter().map(|&byte| change(byte.into()) as u8));
+            }
             Str::from_text(Text::Narrow(&bytes))
         }
-        None => text.chars().map(change).collect(),
+        None => stoppable_chars(text).map(change).collect(),
     }
 }
 
@@ -161,7 +204,7 @@ impl CharTest {
             (CharTest::Char(c), Text::Narrow(bytes)) if outcome => {
                 Ok(u8::try_from(c).ok().and_then(|byte| memchr::memchr(byte, bytes)))
             }
-            _ => self.search(text, 0..text.len(), outcome),
+            _ => self.search(text, short_runs(text), outcome),
         }
     }
 
@@ -172,21 +215,41 @@ impl CharTest {
             (CharTest::Char(c), Text::Narrow(bytes)) if outcome => {
                 Ok(u8::try_from(c).ok().and_then(|byte| memchr::memrchr(byte, bytes)))
             }
-            _ => self.search(text, (0..text.len()).rev(), outcome),
+            _ => self.search(text, short_runs(text).rev().map(Range::rev), outcome),
         }
     }
 
     fn search(
         self,
         text: Text,
-        indices: impl Iterator<Item = usize>,
+        runs: impl Iterator<Item = impl Iterator<Item = usize>>,
         outcome: bool,
     ) -> Result<Option<usize>> {
-        for index in indices {
-            if self.passes(text.at(index))? == outcome {
-                return Ok(Some(index));
+        for run in runs {
+            for index in run {
+                if self.passes(text.at(index))? == outcome {
+                    return Ok(Some(index));
+                }
             }
         }
         Ok(None)
     }
+
+    pub fn count(self, text: Text) -> Result<usize> {
+        let count_in = |run| {
+            text.slice(run).chars().map(|c| self.passes(c).map(usize::from)).sum::<Result<usize>>()
+        };
+        short_runs(text).map(count_in).sum()
+    }
+}
+
+/// The indices of `text` in runs with checkpoints between, which would slow a tight loop if they
+/// were in it. They are short because a test may be a primitive, and calling one does not poll.
+#[inline]
+fn short_runs(text: Text) -> impl DoubleEndedIterator<Item = Range<usize>> {
+    const RUN: usize = 1 << 10;
+    (0..text.len().div_ceil(RUN)).map(move |run| {
+        runtime::checkpoint_for(run * RUN);
+        run * RUN..text.len().min((run + 1) * RUN)
+    })
 }

@@ -1,6 +1,7 @@
 //! Strings as UTF-8, UTF-16 and UTF-32. These procedures are exported by `(rnrs bytevectors)`.
 
 use crate::types::array::{ByteOrder, Element};
+use crate::types::runtime::checkpoint_now_and_then;
 use crate::value::{Bytevector, ElementType, Error, Result, Str, Value, list, sym};
 use libscheme_macros::primitive;
 
@@ -13,6 +14,7 @@ fn encode<E: Element>(
 ) -> Bytevector {
     let bv = Bytevector::new(ElementType::Vu8, units.clone().count() * E::SIZE);
     for (index, unit) in units.enumerate() {
+        checkpoint_now_and_then(index);
         unit.store(bv, index * E::SIZE, order.unwrap_or(ByteOrder::Big));
     }
     bv
@@ -20,7 +22,9 @@ fn encode<E: Element>(
 
 fn units<E: Element>(bv: Bytevector, order: Option<ByteOrder>) -> impl Iterator<Item = E> {
     let order = order.unwrap_or(ByteOrder::Big);
-    (0..bv.len() / E::SIZE).map(move |index| E::load(bv, index * E::SIZE, order))
+    (0..bv.len() / E::SIZE)
+        .inspect(|&index| checkpoint_now_and_then(index))
+        .map(move |index| E::load(bv, index * E::SIZE, order))
 }
 
 /// Return a new bytevector of STRING in UTF-8.

@@ -5,6 +5,7 @@ use crate::types::array::Array;
 use crate::types::module::Module;
 use crate::types::number;
 use crate::types::number::random::{Generator, RandomState};
+use crate::types::runtime;
 use crate::value::{Error, Global, Integer, List, Result, Str, Value, Variable, list, sym};
 use libscheme_macros::primitive;
 use std::hash::{BuildHasher, Hasher};
@@ -60,7 +61,10 @@ fn fill(vector: Array, state: Option<Value>, scale: fn(&[f64], &Generator) -> f6
     if vector.rank() != 1 {
         return Err(Error::wrong_type(1, "rank 1 array", vector));
     }
-    let sample: GcVec<f64> = vector.positions().map(|_| state.normal()).collect();
+    let sample: GcVec<f64> = (0..vector.size())
+        .inspect(|&step| runtime::checkpoint_now_and_then(step))
+        .map(|_| state.normal())
+        .collect();
     let (factor, root) = (scale(&sample, &state), vector.root());
     vector.positions().zip(&sample).try_for_each(|(at, x)| root.set(at, (x * factor).into()))
 }

@@ -1,6 +1,7 @@
 //! Arrays from nested lists, and back.
 
 use super::{Array, Dimension};
+use crate::types::runtime;
 use crate::value::{ElementType, Error, List, ListBuilder, Result, Value};
 
 /// What is given of a dimension beforehand; the elements can supply its length.
@@ -45,6 +46,8 @@ fn visit_rows(
     let Some(dimension) = shape.get(axis) else { return visit(rows) };
     Error::check_stack()?;
     let (rows, wanted) = (rows.to::<List>()?, dimension.length());
+    // Rows that share their parts can have far more elements than memory does.
+    runtime::checkpoint();
     if rows.len() != wanted {
         let message = match rows.len() < wanted {
             true => "too few elements for array dimension ~a, need ~a",

@@ -1,6 +1,7 @@
 //! Arrays that share the elements of another.
 
 use super::{Array, Dimension, element_count};
+use crate::types::runtime;
 use crate::value::{Error, List, Result, Value};
 
 impl Array {
@@ -51,6 +52,7 @@ impl Array {
         }
         let (mut shape, mut base) = (Vec::new(), self.base());
         for axis in 0..axes.iter().max().map_or(0, |last| last.saturating_add(1)) {
+            runtime::checkpoint_for(axes.len());
             let sources =
                 axes.iter().zip(self.dimensions()).filter(|it| *it.0 == axis).map(|it| it.1);
             let lower = sources.clone().map(|it| it.lower).max()?;

@@ -1,6 +1,7 @@
 //! Order, equality and hashing. Comparisons are exact, so that they are transitive.
 
 use super::{Number, Ratio, Real};
+use crate::types::runtime;
 use crate::value::{Integer, Value};
 use std::cmp::Ordering;
 
@@ -65,6 +66,7 @@ pub fn hash(value: Value) -> u64 {
         product as u64 ^ (product >> 64) as u64
     }
     fn mix_integer(hash: u64, n: Integer) -> u64 {
+        runtime::checkpoint_for(n.limbs(&mut 0).len());
         n.limbs(&mut 0).iter().copied().fold(mix(hash, n.is_negative().into()), mix)
     }
     const SEED: u64 = 0x2545_f491_4f6c_dd1d;

@@ -7,6 +7,7 @@
 use super::steps::Steps;
 use super::{limbs, overflow};
 use crate::gc;
+use crate::types::runtime;
 use crate::value::{Integer, Result};
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
@@ -88,6 +89,7 @@ impl Integer {
     }
 
     pub fn compare_magnitudes(self, other: Integer) -> Ordering {
+        runtime::checkpoint_for(self.limbs(&mut 0).len());
         limbs::compare(self.limbs(&mut 0), other.limbs(&mut 0))
     }
 

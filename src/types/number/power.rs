@@ -2,6 +2,7 @@
 
 use super::float::compose;
 use super::{Number, Ratio, Real, Rectangular, overflow};
+use crate::types::runtime;
 use crate::value::libm::{cexp, csqrt};
 use crate::value::{Integer, Result};
 use std::f64::consts::{LN_2, LOG10_E, PI};
@@ -33,6 +34,7 @@ pub fn integer_power(base: Number, exponent: Integer) -> Result<Number> {
 fn by_squaring<T: Copy + Mul<Output = T>>(mut base: T, exponent: Integer) -> T {
     let (exponent, mut product) = (exponent.abs(), None);
     for index in 0..exponent.magnitude_bits() - 1 {
+        runtime::checkpoint_now_and_then(index as usize);
         if exponent.bit(index) {
             product = Some(product.map_or(base, |product| product * base));
         }

@@ -2,6 +2,7 @@
 //! the sequence that it gives in Guile.
 
 use crate::gc::Trace;
+use crate::types::runtime;
 use crate::value::{Integer, Native, native_type};
 use std::f64::consts::TAU;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -77,6 +78,7 @@ impl Generator {
                 Some(_) => Integer::new(self.bits(count) as i64),
                 None => Integer::build(false, count.div_ceil(64) as usize, |limbs| {
                     for (index, limb) in limbs.iter_mut().enumerate().rev() {
+                        runtime::checkpoint_now_and_then(index);
                         *limb = self.bits((count - index as u64 * 64).min(64));
                     }
                 }),

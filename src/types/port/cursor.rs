@@ -2,7 +2,11 @@
 
 use super::input::Next;
 use super::{Port, Position};
+use crate::types::runtime;
 use crate::value::{Result, Str, Text};
+
+/// A limit is looked at when the window runs out, so that of a long string is not the whole of it.
+const LONGEST_WINDOW: usize = 1 << 20;
 
 /// Reads ASCII straight from a port's buffer, and tells the port afterwards how far it got.
 pub struct Cursor {
@@ -45,7 +49,8 @@ impl Cursor {
 
     fn attach(&mut self) {
         let state = self.port.state();
-        self.window = if state.encoding.extends_ascii() { state.input.bytes() } else { &[] };
+        let bytes = if state.encoding.extends_ascii() { state.input.bytes() } else { &[] };
+        self.window = &bytes[..bytes.len().min(LONGEST_WINDOW)];
         (self.at, self.position, self.is_attached) = (0, state.position, true);
     }
 
@@ -70,6 +75,7 @@ impl Cursor {
 
     #[inline(never)]
     fn decode(&mut self, consume: bool) -> Result<Option<char>> {
+        runtime::checkpoint();
         let is_lenient = self.is_lenient;
         let next = self.with_port(|port| port.decode(consume, is_lenient))?;
         self.met_invalid_bytes = matches!(next, Next::Invalid);

@@ -3,6 +3,7 @@
 use super::{default_encoding_fluid, default_strategy_fluid};
 use crate::gc::{Lock, Trace};
 use crate::sys::{self, iconv::Iconv};
+use crate::types::text::stoppable_chars;
 use crate::value::{Error, FromValue, Native, Result, Str, Symbol, Value, list, native_type, sym};
 use std::fmt::Write;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -256,7 +257,7 @@ impl Encoding {
     /// A whole text as bytes, with no byte-order mark.
     pub fn encode_all(self, text: Str, strategy: Strategy) -> Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(text.len());
-        for c in text.text().chars() {
+        for c in stoppable_chars(text.text()) {
             if !self.emit(c, strategy, |encoded| bytes.extend_from_slice(encoded)) {
                 return Err(encoding_error(Value::FALSE, c));
             }

@@ -74,6 +74,7 @@ impl Port {
             if piece.len() == text.len() {
                 return Ok(());
             }
+            runtime::checkpoint();
             text = text.slice(PIECE..text.len());
         }
     }

@@ -33,9 +33,9 @@ impl Steps {
 
     /// How many digits one step may convert, or `None` if it may convert all `count`.
     fn digits_per_step(self, radix: u32, count: usize) -> Option<usize> {
-        let per_limb = LIMB_BITS / (radix.max(2) - 1).ilog2().saturating_add(1) as usize;
+        let digit_bits = radix.next_power_of_two().ilog2() as usize;
         let mut most = count;
-        while !self.begin(most / per_limb, |it| it.digits) {
+        while !self.begin(most * digit_bits / LIMB_BITS, |it| it.digits) {
             most = most.div_ceil(2);
         }
         (most < count).then_some(most)
@@ -75,8 +75,12 @@ impl Steps {
             ..=LARGEST_RADIX => self.digits_per_step(radix, digits.len()),
             _ => Some(FEW_DIGITS),
         };
-        let scales = most.map(|most| self.scales(radix, digits.len(), most));
-        self.parse_by_halves(digits, radix, &scales.unwrap_or_default())
+        match most {
+            Some(most) => {
+                self.parse_by_halves(digits, radix, &self.scales(radix, digits.len(), most))
+            }
+            None => self.parse_by_halves(digits, radix, &[]),
+        }
     }
 
     fn parse_by_halves(self, digits: &str, radix: u32, scales: &[Scale]) -> UBig {
