@@ -100,8 +100,13 @@ fn string_set(string: Str, k: Value, chr: char) -> Result<()> {
 
 /// Return a new string of the characters of STRING from START up to END.
 #[primitive("substring", c = "scm_substring")]
-#[primitive("substring/copy", c = "scm_substring_copy")]
 fn substring(string: Str, start: Value, end: Option<Value>) -> Result<Str> {
+    Ok(string.substring(bounds::range(Some(start), end, string.len())?))
+}
+
+/// Like `substring`, but copy the characters at once, so that the rest of STRING can be collected.
+#[primitive("substring/copy", c = "scm_substring_copy")]
+fn substring_copy(string: Str, start: Value, end: Option<Value>) -> Result<Str> {
     copy(string, Some(start), end)
 }
 
@@ -138,7 +143,7 @@ fn copy_whole(string: Str) -> Str {
 fn cut<const TAKE: bool, const RIGHT: bool>(string: Str, n: Value) -> Result<Str> {
     let count = bounds::between(n, 0, string.len())?;
     let at = if RIGHT { string.len() - count } else { count };
-    Ok(Str::from_text(string.text().slice(if TAKE == RIGHT { at..string.len() } else { 0..at })))
+    Ok(string.substring(if TAKE == RIGHT { at..string.len() } else { 0..at }))
 }
 
 /// Return STRING from START up to END, brought to LENGTH characters by dropping some, or adding

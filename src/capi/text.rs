@@ -270,7 +270,9 @@ pub unsafe extern "C" fn scm_take_locale_symbol(text: *mut c_char) -> SCM {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scm_i_string_chars(string: SCM) -> *const c_char {
     enter_as("scm_i_string_chars", || {
-        let mut text = argument::<Str>(string, 1)?.text();
+        let own = argument::<Str>(string, 1)?;
+        own.stop_borrowing();
+        let mut text = own.text();
         if let Text::Wide(_) = text {
             text = Str::from_text(text).text();
         }

@@ -3,6 +3,9 @@
 //! The characters start out behind those three words, followed by a zero. Storing a wide character
 //! in a narrow string moves them to a new buffer. A string is made wide before it is shared, so
 //! shared characters never move.
+//!
+//! A long substring borrows its characters instead of copying them. Whichever of the two strings is
+//! then changed first takes a copy.
 
 use super::layout::FLAG_SHIFT;
 use super::{Error, Result, Tag, Value, handle};
@@ -12,6 +15,8 @@ use std::ops::Range;
 use std::sync::atomic::{Ordering::Release, fence};
 
 const HEADER_BYTES: usize = 24;
+/// Fewer characters are copied as quickly as they are borrowed.
+const SHORTEST_BORROWED: usize = 256;
 
 handle!(Str, "string", |value| value.has_tag(Tag::String));
 
@@ -127,6 +132,10 @@ impl fmt::Display for Text<'_> {
 impl Str {
     pub const WIDE: usize = 1 << FLAG_SHIFT;
     pub const READ_ONLY: usize = 2 << FLAG_SHIFT;
+    /// Another string has the same characters, and must not see a change.
+    pub const COPY_ON_WRITE: usize = 4 << FLAG_SHIFT;
+    /// Another string has the same characters, and must see every change.
+    const SHARED: usize = 8 << FLAG_SHIFT;
     pub const LENGTH_WORD: usize = 1;
     pub const DATA_WORD: usize = 2;
 
@@ -203,9 +212,13 @@ impl Str {
 
     /// Forbid changes from now on.
     pub fn freeze(self) -> Str {
-        // SAFETY: this sets a flag of the header.
-        unsafe { *self.0.words() |= Str::READ_ONLY };
+        self.set_flag(Str::READ_ONLY);
         self
+    }
+
+    fn set_flag(self, flag: usize) {
+        // SAFETY: the type code stays as it is.
+        unsafe { *self.0.words() |= flag };
     }
 
     #[inline(always)]
@@ -246,6 +259,33 @@ impl Str {
         Ok(())
     }
 
+    /// A string that behaves as a fresh copy of `range`.
+    #[inline]
+    pub fn substring(self, range: Range<usize>) -> Str {
+        let text = self.text().slice(range);
+        // A small part would keep much alive, and make the next change to the whole cost more.
+        let is_worth_borrowing = text.len() >= SHORTEST_BORROWED.max(self.len() / 4);
+        if !is_worth_borrowing || self.word(0) & Str::SHARED != 0 {
+            return Str::from_text(text);
+        }
+        let (data, width) = match text {
+            Text::Narrow(bytes) => (bytes.as_ptr() as usize, 0),
+            Text::Wide(chars) => (chars.as_ptr() as usize, Str::WIDE),
+        };
+        self.set_flag(Str::COPY_ON_WRITE);
+        let header = Tag::String as usize | Str::COPY_ON_WRITE | width;
+        // SAFETY: this is a string's layout, over characters that will not change.
+        Str(unsafe { Value::from_words(Kind::Object, [header, text.len(), data]) })
+    }
+
+    /// Make sure that the characters are its own, and so are followed by a zero.
+    #[inline]
+    pub fn stop_borrowing(self) {
+        if self.word(0) & Str::COPY_ON_WRITE != 0 {
+            self.move_characters(self.is_wide());
+        }
+    }
+
     /// A string whose characters are those of `range`, so that a change to either shows in both.
     pub fn share(self, range: Range<usize>) -> Str {
         if self.is_read_only() || range.is_empty() {
@@ -253,7 +293,8 @@ impl Str {
             return if self.is_read_only() { copy.freeze() } else { copy };
         }
         assert!(range.end <= self.len());
-        self.widen();
+        self.prepare(true);
+        self.set_flag(Str::SHARED);
         let words = [self.word(0), range.len(), self.word(Str::DATA_WORD) + range.start * 4];
         // SAFETY: this is a string's layout, over characters that never move.
         Str(unsafe { Value::from_words(Kind::Object, words) })
@@ -264,22 +305,24 @@ impl Str {
         if self.is_read_only() {
             return Err(Error::misc("string is read-only: ~s", &[self.0]));
         }
-        if wide {
-            self.widen();
-        }
+        self.prepare(wide);
         Ok(())
     }
 
-    fn widen(self) {
-        if !self.is_wide() {
-            let wide = Str::allocate(self.len(), true);
-            wide.write(0, self.text());
-            // SAFETY: the data goes first, so another thread never reads narrow data as wide.
-            unsafe {
-                *self.0.words().add(Str::DATA_WORD) = wide.word(Str::DATA_WORD);
-                fence(Release);
-                *self.0.words() |= Str::WIDE;
-            }
+    #[inline]
+    fn prepare(self, wide: bool) {
+        if wide && !self.is_wide() { self.move_characters(true) } else { self.stop_borrowing() }
+    }
+
+    #[cold]
+    fn move_characters(self, wide: bool) {
+        let copy = Str::allocate(self.len(), wide);
+        copy.write(0, self.text());
+        // SAFETY: the data goes first, so another thread never reads narrow data as wide.
+        unsafe {
+            *self.0.words().add(Str::DATA_WORD) = copy.word(Str::DATA_WORD);
+            fence(Release);
+            *self.0.words() = self.word(0) & !Str::COPY_ON_WRITE | copy.word(0);
         }
     }
 

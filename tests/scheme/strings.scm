@@ -118,4 +118,19 @@
 (check (spans "[[:alpha:]]+" "1éλ2") => '((1 . 3)))
 (check-error regular-expression-syntax (make-regexp "("))
 
+;; Long substrings borrow their characters until one side is changed.
+(define (first-characters . strings) (list->string (map (lambda (it) (string-ref it 0)) strings)))
+(for-each
+ (lambda (fill change)
+   (let* ((whole (make-string 1000 fill)) (part (substring whole 0 900)) (inner (string-drop part 0))
+          (other (string-take whole 800)))
+     (do ((i 0 (+ i 1))) ((= i 500)) (string-set! part 0 change))
+     (check (first-characters whole part inner other) => (string fill change fill fill))
+     (string-fill! whole change)
+     (check (first-characters whole inner other) => (string change fill fill))
+     (let* ((shared (substring/shared inner 0 700)) (copy (substring shared 0)))
+       (string-set! inner 0 change)
+       (check (first-characters shared copy other) => (string change fill fill)))))
+ '(#\a #\a #\x3bb) '(#\b #\x3bb #\b))
+
 (finish)

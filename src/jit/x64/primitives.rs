@@ -301,7 +301,7 @@ impl Compiler {
                     self.exit_label(Response::Widen),
                 );
                 self.locate_element(operands, 0, 1);
-                emit!(self.out; test DWORD [Rq(operands.0)], (Str::WIDE | Str::READ_ONLY) as i32; jnz =>exit
+                emit!(self.out; test DWORD [Rq(operands.0)], (Str::WIDE | Str::READ_ONLY | Str::COPY_ON_WRITE) as i32; jnz =>exit
                     ; mov edx, Rd(value); shr edx, 8; cmp edx, 255; ja =>exit; mov [rcx + rax], dl);
                 unspecified()
             }
