@@ -18,7 +18,8 @@ handle!(Keyword, "keyword", |value| value.has_tag(Tag::Keyword));
 /// Open addressing, in memory that the collector does not scan. The lock is never held across a
 /// safepoint, so a collection always finds it free.
 struct Interned {
-    entries: Vec<Value>,
+    /// Each has its hash, which spares a search and a rebuilding from visiting the symbols.
+    entries: Vec<(usize, Value)>,
     occupied: usize,
 }
 
@@ -29,21 +30,24 @@ impl Interned {
     fn find(&self, name: Text, hash: usize) -> Result<Symbol, usize> {
         let mask = self.entries.len() - 1;
         let mut index = hash & mask;
-        while self.entries[index] != EMPTY {
-            let symbol = Symbol(self.entries[index]);
-            if symbol.0 != REMOVED && symbol.hash() == hash && symbol.name().text() == name {
-                return Ok(symbol);
+        loop {
+            match self.entries[index] {
+                (_, EMPTY) => return Err(index),
+                (_, REMOVED) => {}
+                (own, it) if own == hash && Symbol(it).name().text() == name => {
+                    return Ok(Symbol(it));
+                }
+                _ => {}
             }
             index = (index + 1) & mask;
         }
-        Err(index)
     }
 
     fn add(&mut self, symbol: Symbol) -> Symbol {
         self.find(symbol.name().text(), symbol.hash()).unwrap_or_else(|index| {
-            self.entries[index] = symbol.0;
+            self.entries[index] = (symbol.hash(), symbol.0);
             self.occupied += 1;
-            if self.occupied * 2 > self.entries.len() {
+            if self.occupied * 4 > self.entries.len() * 3 {
                 self.rebuild();
             }
             symbol
@@ -51,17 +55,23 @@ impl Interned {
     }
 
     fn rebuild(&mut self) {
-        let mut symbols = std::mem::take(&mut self.entries);
-        symbols.retain(|entry| entry.is_heap());
-        self.entries = vec![EMPTY; (symbols.len() * 3).next_power_of_two().max(1024)];
-        self.occupied = 0;
-        symbols.into_iter().for_each(|symbol| _ = self.add(Symbol(symbol)));
+        let mut live = std::mem::take(&mut self.entries);
+        live.retain(|entry| entry.1.is_heap());
+        let capacity = (live.len() * 2).next_power_of_two().max(512);
+        (self.entries, self.occupied) = (vec![(0, EMPTY); capacity], live.len());
+        for entry in live {
+            let mut index = entry.0 & (capacity - 1);
+            while self.entries[index].1 != EMPTY {
+                index = (index + 1) & (capacity - 1);
+            }
+            self.entries[index] = entry;
+        }
     }
 }
 
 fn forget_dead_symbols(marker: &Marker) {
-    for entry in INTERNED.lock().entries.iter_mut().filter(|entry| !marker.is_live(**entry)) {
-        *entry = REMOVED;
+    for entry in INTERNED.lock().entries.iter_mut().filter(|entry| !marker.is_live(entry.1)) {
+        entry.1 = REMOVED;
     }
 }
 
