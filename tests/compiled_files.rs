@@ -227,6 +227,72 @@ fn transformers_run_each_time() {
 }
 
 #[test]
+fn a_pure_transformer_is_known_by_its_source() {
+    let project = Project::new("pure");
+    project.large(
+        "main.scm",
+        "(use-modules (tools))
+         (define (f) (list (scaled 3) (once (+ 1 1)) (let ((n 0)) (while #t (break n)))))
+         (display (f))",
+    );
+    for (factor, inner, expected) in
+        [(2, "+", "(6 4 0)"), (3, "+", "(9 4 0)"), (3, "list", "((3 3 3) 4 0)")]
+    {
+        let tools = format!(
+            "(define-module (tools) #:use-module (srfi srfi-1) #:export (scaled once))
+             (define-syntax-rule (combine) #'{inner})
+             (define-syntax scaled
+               (lambda (form)
+                 (syntax-case form ()
+                   ((_ x) #`(#,(combine) #,@(fold (lambda (_ all) (cons #'x all)) '() (iota {factor})))))))
+             (define-macro (once x) (let ((name (gensym))) `(let ((,name ,x)) (+ ,name ,name))))"
+        );
+        project.small("tools.scm", &tools);
+        let before = project.inodes();
+        project.prints(expected);
+        assert_ne!(project.inodes(), before, "the form that uses the macros was not stored");
+    }
+}
+
+#[test]
+fn a_transformer_with_state_or_inputs_runs_each_time() {
+    let project = Project::new("state");
+    project.large(
+        "main.scm",
+        r#"(define-syntax next (let ((n 0)) (lambda (form) (set! n (+ n 1)) n)))
+           (define (helper) (call-with-input-file "input" read))
+           (define-macro (through-helper) (helper))
+           (define-macro (through-builtin) (iota 1))
+           (define (iota n) (helper))
+           (define-macro (fresh) `',(gensym))
+           (define first (next))
+           (define helped (through-helper))
+           (define shadowed (through-builtin))
+           (define name (fresh))
+           (write (list first (primitive-eval '(next)) helped shadowed (eq? name (gensym))))"#,
+    );
+    for input in ["1", "2"] {
+        project.small("input", input);
+        project.prints(&format!("(1 2 {input} {input} #f)"));
+    }
+}
+
+#[test]
+fn the_fields_of_a_stored_record_type_can_be_updated() {
+    let project = Project::new("records");
+    project.large(
+        "shapes.scm",
+        "(define-module (shapes) #:use-module (srfi srfi-9) #:export (point point-x point-y))
+         (define-record-type <point> (point x y) point? (x point-x) (y point-y))",
+    );
+    project.small(
+        "main.scm",
+        "(use-modules (shapes) (srfi srfi-9 gnu)) (display (set-field (point 1 2) (point-y) 3))",
+    );
+    project.prints("#<<point> x: 1 y: 3>");
+}
+
+#[test]
 fn public_definitions_are_exported() {
     let project = Project::new("export");
     project.large(

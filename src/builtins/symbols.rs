@@ -61,7 +61,10 @@ fn gensym(prefix: Option<Str>) -> Symbol {
     static COUNTER: AtomicUsize = AtomicUsize::new(0);
     let number = COUNTER.fetch_add(1, Relaxed).to_string();
     let prefix = prefix.map_or(Text::Narrow(b" g"), Str::text);
-    string_to_symbol(Str::concat([prefix, Text::Narrow(number.as_bytes())].into_iter()))
+    let symbol =
+        string_to_symbol(Str::concat([prefix, Text::Narrow(number.as_bytes())].into_iter()));
+    crate::expand::facts::note_generated(symbol);
+    symbol
 }
 
 /// Return a hash of the name of SYMBOL.

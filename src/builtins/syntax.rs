@@ -133,10 +133,22 @@ fn syntax_locally_bound_identifiers(id: Value) -> Result<Value> {
     Ok(expand::locally_bound_identifiers(identifier(id, 1)?))
 }
 
-/// Return an object that stands for the binding of ID, or #f; with DEFINE, for its definition.
+/// Return an object that stands for the binding of ID, or #f.
 #[primitive("binding-identity", internal)]
-fn binding_identity(id: Value, define: bool) -> Result<Value> {
-    expand::binding_identity(identifier(id, 1)?, define)
+fn binding_identity(id: Value) -> Result<Value> {
+    expand::binding_identity(identifier(id, 1)?)
+}
+
+/// Return the top-level name that ID is being defined as; or if it is local, its `binding-identity'.
+#[primitive("defined-binding", internal)]
+fn defined_binding(id: Value) -> Result<Value> {
+    expand::defined_binding(identifier(id, 1)?)
+}
+
+/// Return an identifier for the top-level NAME of the current module.
+#[primitive("top-level-identifier", internal)]
+fn top_level_identifier(name: Symbol) -> Syntax {
+    Syntax::new(name.into(), Value::NULL, Module::current().into(), None)
 }
 
 /// Return SYNTAX with its free identifiers looked up in MODULE.

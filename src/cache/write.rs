@@ -21,6 +21,7 @@ struct Writer<'a> {
     out: &'a mut Output,
     symbols: &'a mut Symbols,
     surroundings: &'a Surroundings,
+    generated: &'a [Symbol],
     /// The number of each object so far. The first is the name of the file.
     objects: Table,
 }
@@ -35,7 +36,8 @@ pub fn write(
 ) -> Option<()> {
     let objects = Table::new();
     objects.set_eq(file, 0);
-    let mut writer = Writer { out, symbols, surroundings: &facts.surroundings, objects };
+    let Facts { surroundings, generated, .. } = facts;
+    let mut writer = Writer { out, symbols, surroundings, generated, objects };
     writer.all(&facts.answers, Writer::fact)?;
     match constant_definition(thunk.code()) {
         Some((name, value)) => {
@@ -93,6 +95,10 @@ impl Writer<'_> {
     }
 
     fn symbol(&mut self, symbol: Symbol) -> Option<()> {
+        (!self.generated.contains(&symbol)).then(|| self.parameter(symbol))?
+    }
+
+    fn parameter(&mut self, symbol: Symbol) -> Option<()> {
         symbol.is_interned().then(|| self.out.number(self.symbols.number_of(symbol)))
     }
 
@@ -194,8 +200,8 @@ impl Writer<'_> {
         self.all(code.clauses, |this, clause| {
             this.out.number(clause.start as usize);
             this.out.number(clause.end as usize);
-            this.all(clause.required, Writer::symbol)?;
-            this.all(clause.optional, Writer::symbol)?;
+            this.all(clause.required, Writer::parameter)?;
+            this.all(clause.optional, Writer::parameter)?;
             this.value(clause.rest)?;
             this.all(clause.keywords, |this, keyword| this.symbol(keyword.symbol()))?;
             this.out.byte(clause.allow_other_keys.into());

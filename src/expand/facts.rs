@@ -7,7 +7,7 @@
 use super::fingerprint::Fingerprint;
 use super::macros::{auxiliary_keyword, global_macro};
 use super::tree::{Expr, GlobalName, Node};
-use super::{Macro, form};
+use super::{Macro, form, purity};
 use crate::gc::{GcVec, Trace};
 use crate::types::module::{Field, Module};
 use crate::types::runtime;
@@ -67,7 +67,8 @@ impl Surroundings {
         if let Some(special) = keyword.special() {
             return Some(1 + special as u64);
         }
-        let fingerprint = keyword.fingerprint()?;
+        let is_intact = |it: &Native<Fingerprint>| purity::are_pure(&it.variables).unwrap_or(false);
+        let fingerprint = keyword.fingerprint().filter(is_intact)?;
         let own = self.macros.position_or_push(fingerprint);
         let modules = fingerprint.modules.iter().map(|&it| self.modules.position_or_push(it));
         let mix = |hash: u64, place| {
@@ -123,6 +124,8 @@ pub fn origin(global: GlobalName) -> Result<Origin> {
 pub struct Facts {
     pub answers: GcVec<(Question, u64)>,
     pub surroundings: Surroundings,
+    /// What `gensym` has made. Stored code may have these only as the names of local variables.
+    pub generated: GcVec<Symbol>,
 }
 
 #[derive(Trace)]
@@ -156,7 +159,8 @@ fn recorder() -> Option<Native<Recorder>> {
 
 /// Run `compile`, and return its facts too, if its result depends on nothing else.
 pub fn record<T>(compile: impl FnOnce() -> T) -> (T, Option<Facts>) {
-    let facts = Facts { answers: GcVec::new(), surroundings: Surroundings::of_current_module() };
+    let surroundings = Surroundings::of_current_module();
+    let facts = Facts { answers: GcVec::new(), surroundings, generated: GcVec::new() };
     let recorder = Native::new(Recorder {
         facts: facts.into(),
         asked: Table::new(),
@@ -195,6 +199,24 @@ pub fn note(question: Question, answer: u64) {
             facts.answers.push((question, answer));
         }
     }
+}
+
+/// Take on the facts of a part that was recorded by itself.
+pub(super) fn note_all(facts: &Facts) -> Result<()> {
+    for &(question, answer) in &facts.answers {
+        match question {
+            // The answer depends on the order in which macros are met.
+            Question::Keyword(global) => _ = global_macro(global)?,
+            _ => note(question, answer),
+        }
+    }
+    facts.generated.iter().for_each(|&symbol| note_generated(symbol));
+    Ok(())
+}
+
+/// `symbol` is new, but another process would give its name to something else.
+pub fn note_generated(symbol: Symbol) {
+    recorder().inspect(|recorder| recorder.facts.borrow_mut().generated.push(symbol));
 }
 
 pub(super) fn note_keyword(global: GlobalName, keyword: Option<Macro>) {

@@ -1,9 +1,11 @@
 //! Telling whether a macro is the one that another process expanded a form with.
 
-use super::Rules;
+use super::facts::Facts;
 use super::pattern::Pattern;
 use super::template::Template;
+use super::tree::GlobalName;
 use super::wrap::{self, Meaning, Rib};
+use super::{Form, Rules};
 use crate::gc::{GcVec, Trace};
 use crate::reader;
 use crate::types::module::Module;
@@ -14,7 +16,7 @@ use crate::value::{Error, Keyword, Native, Str, Symbol, Value, Vector, native_ty
 use xxhash_rust::xxh3::xxh3_64;
 
 /// Macros with the same hash expand alike, but for the identity of their modules and objects.
-#[derive(Trace)]
+#[derive(Default, Trace)]
 pub struct Fingerprint {
     pub hash: u64,
     /// Where the identifiers that the macro introduces are looked up.
@@ -22,6 +24,8 @@ pub struct Fingerprint {
     /// What the macro is made of. Its literals are shared by all of its uses.
     pub objects: GcVec<Value>,
     places: Table,
+    /// The builtins that a transformer calls, which the program might yet replace.
+    pub variables: GcVec<GlobalName>,
 }
 native_type!(Fingerprint, "fingerprint");
 
@@ -29,20 +33,32 @@ impl Fingerprint {
     /// For a macro that is part of this build, and so is known by its name.
     pub fn of_builtin(name: &str, modules: &[Module]) -> Native<Fingerprint> {
         let (hash, modules) = (xxh3_64(name.as_bytes()), modules.into());
-        Native::new(Fingerprint { hash, modules, objects: GcVec::new(), places: Table::new() })
+        Native::new(Fingerprint { hash, modules, ..Fingerprint::default() })
     }
 
     /// None if the rules hold something that means nothing to another process.
     pub(super) fn of_rules(rules: &Rules) -> Option<Native<Fingerprint>> {
-        let (modules, objects, places) = (GcVec::new(), GcVec::new(), Table::new());
-        let found = Fingerprint { hash: 0, modules, objects, places };
-        let mut walk = Walk { found, text: Vec::new(), marks: GcVec::new() };
+        let mut walk = Walk::default();
         for (pattern, template, is_error) in rules.parts() {
             walk.note(b'R', is_error.into());
             walk.pattern(&pattern)?;
             walk.template(&template)?;
         }
-        Some(Native::new(Fingerprint { hash: xxh3_64(&walk.text), ..walk.found }))
+        Some(walk.finish())
+    }
+
+    /// For a pure transformer, which follows from its source and the facts of expanding that.
+    pub(super) fn of_procedure(
+        source: Form,
+        facts: &Facts,
+        variables: GcVec<GlobalName>,
+    ) -> Option<Native<Fingerprint>> {
+        let modules = facts.surroundings.modules.clone();
+        let found = Fingerprint { modules, variables, ..Fingerprint::default() };
+        let mut walk = Walk { found, ..Walk::default() };
+        walk.datum(source.to_syntax())?;
+        facts.answers.iter().for_each(|&(_, answer)| walk.note(b'f', answer as usize));
+        Some(walk.finish())
     }
 
     /// The position of `object` in [`Fingerprint::objects`].
@@ -52,6 +68,7 @@ impl Fingerprint {
 }
 
 /// Describes a macro, with modules, marks and objects numbered in the order that they are met.
+#[derive(Default)]
 struct Walk {
     found: Fingerprint,
     text: Vec<u8>,
@@ -59,6 +76,10 @@ struct Walk {
 }
 
 impl Walk {
+    fn finish(self) -> Native<Fingerprint> {
+        Native::new(Fingerprint { hash: xxh3_64(&self.text), ..self.found })
+    }
+
     fn note(&mut self, kind: u8, number: usize) {
         self.text.push(kind);
         self.text.extend(number.to_le_bytes());

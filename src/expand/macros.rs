@@ -3,7 +3,7 @@
 use super::facts::{self, Question};
 use super::tree::{Expr, GlobalName};
 use super::wrap::{self, ANTI_MARK, Meaning, Rib};
-use super::{Expander, Fingerprint, Form, Rules, Special};
+use super::{Expander, Fingerprint, Form, Rules, Special, purity};
 use crate::types::fluid::Fluid;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
@@ -221,21 +221,32 @@ impl<'a> Expander<'a> {
 
     /// The macro that the right-hand side of a syntax definition describes.
     pub(super) fn make_macro(&mut self, name: Form, kind: Symbol, form: Form) -> Result<Macro> {
-        let transformer = match self.expand_head(form, None)? {
-            (rules, Some(Special::SyntaxRules)) => self.rules(rules)?.into(),
-            (form, _) => {
-                facts::note_unrepeatable();
-                let tree = Expander::new(self.arena, self.evaluate).expression(form)?;
-                let value = (self.evaluate)(self.arena, tree)?;
-                if let Some(alias) = value.cast::<Macro>() {
-                    return Ok(alias);
-                } else if !value.is::<Procedure>() {
-                    return Err(form.part(value).error("", "nonprocedure transformer"));
-                }
-                value
+        let form = match self.expand_head(form, None)? {
+            (rules, Some(Special::SyntaxRules)) => {
+                return Ok(Macro::new(name.datum, kind.into(), self.rules(rules)?.into()));
             }
+            (form, _) => form,
         };
-        Ok(Macro::new(name.datum, kind.into(), transformer))
+        let (tree, facts) =
+            facts::record(|| Expander::new(self.arena, self.evaluate).expression(form));
+        let tree = tree?;
+        let variables = facts.as_ref().map(|it| purity::pure_variables(tree, it)).transpose()?;
+        let known = facts.zip(variables.flatten());
+        match &known {
+            Some((facts, _)) => facts::note_all(facts)?,
+            None => facts::note_unrepeatable(),
+        }
+        let transformer = facts::unrecorded(|| (self.evaluate)(self.arena, tree))?;
+        if let Some(alias) = transformer.cast::<Macro>() {
+            return Ok(alias);
+        } else if !transformer.is::<Procedure>() {
+            return Err(form.part(transformer).error("", "nonprocedure transformer"));
+        }
+        let keyword = Macro::new(name.datum, kind.into(), transformer);
+        if let Some((facts, variables)) = known.filter(|_| !keyword.is_parameter()) {
+            keyword.set_fingerprint(Fingerprint::of_procedure(form, &facts, variables));
+        }
+        Ok(keyword)
     }
 
     /// The name, the kind and the transformer of a `define-syntax` or `define-syntax-parameter`.

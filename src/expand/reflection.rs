@@ -2,7 +2,7 @@
 
 use super::wrap::{self, Meaning};
 use super::{Form, facts};
-use crate::types::module::{Field, Module};
+use crate::types::module::Field;
 use crate::value::{Result, Value, cons, sym, values};
 
 /// An identifier from a transformer's input, as it was where the macro is used.
@@ -44,14 +44,20 @@ pub fn locally_bound_identifiers(identifier: Form) -> Value {
     named.map(|&(rib, binding)| wrap::identifier_for(rib, binding, identifier)).collect()
 }
 
-/// The binding or the variable of `identifier`, or false. A definition of it may be pending.
-pub fn binding_identity(identifier: Form, is_being_defined: bool) -> Result<Value> {
+/// The name of `identifier` if it is a top-level one; or else its local binding.
+pub fn defined_binding(identifier: Form) -> Result<Value> {
+    let identifier = as_written(identifier);
+    Ok(match identifier.denotation()? {
+        Some(Meaning::Global(global)) => global.name.into(),
+        _ => identifier.binding().into(),
+    })
+}
+
+/// The local binding or the variable of `identifier`, or false.
+pub fn binding_identity(identifier: Form) -> Result<Value> {
     facts::note_unrepeatable();
     let identifier = as_written(identifier);
     Ok(match identifier.denotation()? {
-        Some(Meaning::Global(global)) if is_being_defined => {
-            Module::current().ensure_local(global.name)?.into()
-        }
         Some(Meaning::Global(global)) => global.module.variable(global.name)?.into(),
         _ => identifier.binding().into(),
     })

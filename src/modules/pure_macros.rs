@@ -6,17 +6,27 @@ use crate::types::module::{Field, Module};
 use crate::types::runtime;
 use crate::value::{Result, Symbol, Value, sym};
 
-/// Each has no effect, and a result that follows from its input and from comparing identifiers.
-const PURE: [&str; 9] = [
+/// Each has a result that follows from its input and from comparing identifiers, and no effect that
+/// running its result does not have too.
+const PURE: &[&str] = &[
     "*unspecified*",
     "and-let*",
     "cut",
     "cute",
+    "define-immutable-record-type",
+    "define-record-type",
     "define-values",
+    "let-keywords",
+    "let-keywords*",
+    "let-optional",
+    "let-optional*",
     "let-values",
     "match",
     "match-let",
     "match-letrec",
+    "note-getters",
+    "quasisyntax",
+    "while",
 ];
 
 fn defined_keyword(form: Form) -> Option<Symbol> {

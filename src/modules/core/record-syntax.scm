@@ -16,15 +16,29 @@
  ;; the number of fields.
  (define getter-descriptions (make-weak-key-hash-table))
 
+ (define (describe-getters! type bindings)
+   (for-each (lambda (binding index)
+               (hashq-set! getter-descriptions binding (list type index (length bindings))))
+             bindings (iota (length bindings))))
+
+ (define (describe-top-level-getters! type names)
+   (describe-getters! (top-level-identifier type)
+                      (map (lambda (name) (module-ensure-local-variable! (current-module) name))
+                           names)))
+
+ ;; At top level this is done again when the code runs, which may be from the cache.
  (define-syntax note-getters
    (lambda (form)
      (syntax-case form ()
        ((_ type getter ...)
-        (let note ((getters #'(getter ...)) (index 0))
-          (cond ((null? getters) #'(begin))
-                (else (hashq-set! getter-descriptions (binding-identity (car getters) #t)
-                                  (list #'type index (length #'(getter ...))))
-                      (note (cdr getters) (+ index 1)))))))))
+        (let ((name (defined-binding #'type)) (bindings (map defined-binding #'(getter ...))))
+          (cond ((symbol? name)
+                 (describe-top-level-getters! name bindings)
+                 (cons #'describe-top-level-getters!
+                       (map (lambda (part) (list #'quote (datum->syntax #f part)))
+                            (list name bindings))))
+                (else (describe-getters! #'type bindings)
+                      #'(begin))))))))
 
  ;; The expression for a copy of RECORD, in which each index of the alist CHANGES has a new value.
  (define (record-copy type count record changes)

@@ -5,7 +5,7 @@
  (define (updated-record form record changes)
    (define (invalid message part) (syntax-violation 'set-fields message form part))
    (define (describe getter)
-     (or (hashq-ref getter-descriptions (binding-identity getter #f))
+     (or (hashq-ref getter-descriptions (binding-identity getter))
          (invalid "unknown getter" getter)))
    (define (update old depth changes)
      (define (path change) (list-head (car change) (+ depth 1)))
