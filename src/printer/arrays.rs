@@ -13,9 +13,12 @@ impl Printer {
         match array.root() {
             Storage::Bits(bits) if array.is_plain() => {
                 self.text.push_str("#*");
-                self.text.extend(bits.bits().map(|bit| if bit { '1' } else { '0' }));
+                for bit in bits.bits() {
+                    self.text.push(if bit { '1' } else { '0' });
+                    self.send_if_long()?;
+                }
             }
-            Storage::Numbers(_) if array.is_plain() => self.uniform_vector(array),
+            Storage::Numbers(_) if array.is_plain() => self.uniform_vector(array)?,
             _ if self.enter(array.into(), "") => {
                 self.array_prefix(array);
                 let rows = array.to_rows()?;
@@ -26,7 +29,7 @@ impl Printer {
         Ok(())
     }
 
-    fn uniform_vector(&mut self, vector: Array) {
+    fn uniform_vector(&mut self, vector: Array) -> Result<()> {
         _ = write!(self.text, "#{}(", vector.element_type().tag());
         for (index, element) in vector.elements().enumerate() {
             self.text.extend((index != 0).then_some(' '));
@@ -34,8 +37,10 @@ impl Printer {
                 Some(n) => self.text.push_str(text::decimal(n, &mut [0; 20])),
                 None => self.text.push_str(&number::to_string(element, 10)),
             }
+            self.send_if_long()?;
         }
         self.text.push(')');
+        Ok(())
     }
 
     fn array_prefix(&mut self, array: Array) {

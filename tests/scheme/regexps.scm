@@ -58,7 +58,8 @@
 (check (spans "\\`b|b\\'" "a\nb\nc" regexp/newline) => #f)
 (check (map (lambda (flags) (matched "a.b|a[^x]b" "a\nb" flags)) (list regexp/extended regexp/newline))
        => '("a\nb" #f))
-(check (map (lambda (pattern) (regexp-match? (string-match pattern "a" 0 (+ regexp/notbol regexp/noteol))))
+(check (map (lambda (pattern)
+              (regexp-match? (regexp-exec (make-regexp pattern) "a" 0 (+ regexp/notbol regexp/noteol))))
             '("^a" "a$" "\\`a\\'"))
        => '(#f #f #t))
 
