@@ -157,6 +157,7 @@ fn the_repl_has_commands() {
         (",in (srfi srfi-1) (first '(7))", "$1 = 7"),
         (",expand (when a b)", "(if a b)"),
         (",optimize (let ((unused 1)) y)", "y\n"),
+        (",optimize (let ((a 1)) (list (* 2 (+ a 2)) (/ a 0)))", "(list 6 (/ 1 0))\n"),
         (",disassemble f", "Car"),
         (",time (f '(1))", "real time"),
         ("(f 1)\n,backtrace", "(f 1)"),

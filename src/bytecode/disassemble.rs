@@ -31,6 +31,9 @@ fn operands(code: &Code, pc: Pc) -> Result<String> {
         (_, Op::Enter | Op::EnterOptional | Op::EnterKeywords) => format!("{b} {c}{rest}"),
         (_, Op::Call) => format!("r{a} {b}{rest} into r{c} {:?}", instruction.results()),
         (_, Op::TailCall | Op::ReturnMany | Op::Receive | Op::Free) => format!("r{a} {b}{rest}"),
+        (_, Op::Folded) => {
+            format!("r{} {} to {}", instruction.a, show(pc.value(2))?, code.index_of(pc.target()))
+        }
         (_, Op::Jump) => format!("to {}", code.index_of(pc.offset(instruction.wide() as isize))),
         (_, Op::Immediate) => format!("r{a} {}", show(instruction.immediate())?),
         (_, Op::Constant) => format!("r{a} {}", show(pc.value(1))?),

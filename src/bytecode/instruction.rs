@@ -83,6 +83,8 @@ instructions! {
     Immediate Other(1), "";
     /// `a` = the value that follows.
     Constant Other(2), "";
+    /// `a` = the value after the offset; go there, past the instructions that would compute it.
+    Folded Other(3), "";
     /// `a` = a top-level value. Followed by the variable, once linked, and `(module . name)`.
     Global Other(3), "";
     SetGlobal Other(3), "";
@@ -184,7 +186,13 @@ impl Op {
 
     /// Whether the word after the instruction is an offset to jump by.
     pub const fn has_offset(self) -> bool {
-        self.is_test() || matches!(self, Op::Enter | Op::EnterOptional | Op::EnterKeywords)
+        self.is_test()
+            || matches!(self, Op::Enter | Op::EnterOptional | Op::EnterKeywords | Op::Folded)
+    }
+
+    /// Whether a value follows the offset.
+    pub const fn has_value_after_offset(self) -> bool {
+        matches!(self, Op::Folded) || matches!(self.shape(), Shape::CompareConstant)
     }
 
     pub const fn is_store(self) -> bool {

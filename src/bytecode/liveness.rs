@@ -38,7 +38,9 @@ fn effects(pc: Pc, op: Op) -> ([Range<usize>; 3], Range<usize>) {
         }
         (_, Op::Return | Op::SetGlobal | Op::CheckDefined) => ([one(a), none(), none()], none()),
         (_, Op::Free) => ([one(0), none(), none()], one(a)),
-        (_, Op::Immediate | Op::Constant | Op::Global) => ([none(), none(), none()], one(a)),
+        (_, Op::Immediate | Op::Constant | Op::Folded | Op::Global) => {
+            ([none(), none(), none()], one(a))
+        }
         _ => ([none(), none(), none()], none()),
     }
 }
@@ -47,6 +49,8 @@ fn successors(pc: Pc, op: Op) -> impl Iterator<Item = Pc> {
     let next = pc.offset(op.length() as isize);
     let (first, second) = match op {
         Op::Return | Op::ReturnMany | Op::TailCall | Op::NoClause => (None, None),
+        // Only one way is ever taken to its target, so that is no join.
+        Op::Folded => (Some(next), None),
         Op::Jump => (Some(pc.offset(pc.instruction().wide() as isize)), None),
         _ => {
             (Some(next), (op.is_test() && !pc.instruction().has(flags::VALUE)).then(|| pc.target()))

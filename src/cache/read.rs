@@ -3,8 +3,8 @@
 use super::{IMMEDIATES, action, core_apply, tag};
 use crate::bytecode::bytes::Input;
 use crate::bytecode::{
-    ClauseInfo, Code, CodeRef, Instruction, Op, Program, Shape, Site, Sources, Word,
-    default_resume, unlinked_variable,
+    ClauseInfo, Code, CodeRef, Instruction, Op, Program, Site, Sources, Word, default_resume,
+    unlinked_variable,
 };
 use crate::compile::redefinition;
 use crate::expand::facts::Surroundings;
@@ -242,7 +242,7 @@ impl Reader {
                 self.words.push(Value::from(unlinked_variable()).bits());
                 cons(self.module()?, self.symbol()?).bits()
             }
-            _ if op.shape() == Shape::CompareConstant => {
+            _ if op.has_value_after_offset() => {
                 self.words.push(self.input.signed()? as Word);
                 self.value()?.bits()
             }

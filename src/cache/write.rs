@@ -3,7 +3,7 @@
 use super::image::Symbols;
 use super::{IMMEDIATES, action, core_apply, tag};
 use crate::bytecode::bytes::Output;
-use crate::bytecode::{CodeRef, Op, Pc, Program, Shape};
+use crate::bytecode::{CodeRef, Op, Pc, Program};
 use crate::expand::facts::{Facts, Question, Surroundings};
 use crate::expand::tree::GlobalName;
 use crate::types::module::Module;
@@ -236,7 +236,7 @@ impl Writer<'_> {
             }
             _ if op.has_offset() => {
                 self.out.signed(pc.word(1).get() as i64);
-                if op.shape() == Shape::CompareConstant {
+                if op.has_value_after_offset() {
                     self.value(pc.value(2))?;
                 }
             }

@@ -2,9 +2,9 @@
 //!
 //! The pass copies the tree, giving each binding a new variable, so a procedure is inlined by
 //! copying its body once more. It inlines those that are called once or are small, and moves a loop
-//! to its only entry. Arithmetic is folded by the native compiler, which can undo that when a
-//! primitive is redefined.
+//! to its only entry.
 
+use super::fold::fold;
 use super::lower::{binding_step, parallel_steps};
 use super::walk::{Rewrite, for_each_child};
 use crate::expand::tree::{Builder, Expr, Function, Lambda, Node, Step, Var};
@@ -91,6 +91,11 @@ impl<'a> Rewrite<'a> for Inline<'a> {
             },
             Node::Call(operator, operands) if let Node::Local(variable) = operator.node => {
                 self.local_call(at, variable, operator, operands)?
+            }
+            Node::Intrinsic(intrinsic, operands) => {
+                let operands = self.rewrite_all(operands)?;
+                let unfolded = || at.node(Node::Intrinsic(intrinsic, operands));
+                fold(at, intrinsic, operands).unwrap_or_else(unfolded)
             }
             Node::Block(steps, result) => self.block(at, steps, result)?,
             _ => self.rewrite_children(expr)?,

@@ -3,12 +3,13 @@
 //! | pass | what it does |
 //! |---|---|
 //! | `lower` | turns `let` and `letrec` into blocks, and calls of core procedures into intrinsics |
-//! | `inline` | inlines local procedures, propagates constants and copies, drops dead code |
+//! | `inline` | inlines local procedures, folds and propagates constants and copies, drops dead code |
 //! | `analyse` | finds the procedures that are really loops, and everyone's free variables |
 //! | `generate` | chooses closure representations, assigns registers and emits instructions |
 
 mod analyse;
 mod assembler;
+mod fold;
 mod generate;
 mod inline;
 pub mod intrinsics;
@@ -31,10 +32,10 @@ pub fn optimise<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Expr<'a>> {
     if is_optimising() { inline::inline(arena, lowered) } else { Ok(lowered) }
 }
 
-/// A procedure of no arguments that evaluates `tree`. If that is a form of a file, it makes no tail
+/// A procedure of no arguments that evaluates `tree`. If that is a form of a text, it makes no tail
 /// call, so that any error in it has a place.
 pub fn compile<'a>(arena: &'a Bump, tree: Expr<'a>) -> Result<Program> {
-    compile_thunk(arena, tree, tree.source.is_some_and(|source| source.file().is_true()))
+    compile_thunk(arena, tree, tree.source.is_some_and(|source| source.origin().is_true()))
 }
 
 /// As [`compile`], for `eval`, whose expression is in tail position.

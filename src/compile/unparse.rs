@@ -22,7 +22,7 @@ pub fn unparse(expr: Expr) -> Result<Value> {
         Node::Constant(value) if value.is_pair() || value.is_null() || value.is::<Symbol>() => {
             form("quote", &[value])
         }
-        Node::Constant(value) => value,
+        Node::Constant(value) | Node::Folded(value, _) => value,
         Node::Local(variable) => variable.name.into(),
         Node::Global(global) => global.name.into(),
         Node::SetLocal(variable, value) => form("set!", &[variable.name.into(), unparse(value)?]),

@@ -12,7 +12,7 @@ pub fn for_each_child<'a, E>(
 ) -> Result<(), E> {
     let clause_parts = |it: &Clause<'a>| it.defaulted().map(|it| it.default).chain([it.body]);
     match expr.node {
-        Node::Constant(_) | Node::Local(_) | Node::Global(_) => Ok(()),
+        Node::Constant(_) | Node::Folded(..) | Node::Local(_) | Node::Global(_) => Ok(()),
         Node::SetLocal(_, value)
         | Node::SetGlobal(_, value)
         | Node::Define(_, value)
@@ -91,7 +91,9 @@ pub trait Rewrite<'a> {
     /// Rewrite the children of any node but a block or a `letrec`, whose scopes a pass must handle.
     fn rewrite_children(&mut self, expr: Expr<'a>) -> Result<Expr<'a>> {
         let node = match expr.node {
-            Node::Constant(_) | Node::Local(_) | Node::Global(_) => return Ok(expr),
+            Node::Constant(_) | Node::Folded(..) | Node::Local(_) | Node::Global(_) => {
+                return Ok(expr);
+            }
             Node::SetLocal(variable, value) => Node::SetLocal(variable, self.rewrite(value)?),
             Node::SetGlobal(global, value) => Node::SetGlobal(global, self.rewrite(value)?),
             Node::Define(global, value) => Node::Define(global, self.rewrite(value)?),

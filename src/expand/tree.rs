@@ -36,6 +36,8 @@ pub enum Node<'a> {
     Letrec(&'a Letrec<'a>),
     /// The compiler makes the rest. A core procedure that has an instruction.
     Intrinsic(&'a Intrinsic, &'a [Expr<'a>]),
+    /// The result of core procedures on constants, and their calls in case one is redefined.
+    Folded(Value, Expr<'a>),
     /// A call whose last argument is a list of further ones.
     Apply(Expr<'a>, &'a [Expr<'a>]),
     Values(&'a [Expr<'a>]),

@@ -1,7 +1,7 @@
 //! Syntax objects and source positions, which the reader makes and the expander consumes.
 
 use crate::gc::Trace;
-use crate::value::{List, Pair, Value, cons, list, record, sym};
+use crate::value::{Bytevector, List, Pair, Value, cons, list, record, sym};
 
 /// Where a form starts. Lines and columns count from zero.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Trace)]
@@ -10,7 +10,7 @@ pub struct Source(Pair);
 const COLUMN_BITS: u32 = 24;
 
 impl Source {
-    /// `file` is a string, or false if there is none.
+    /// `file` is a name; or for code from a string its UTF-8 text, as a bytevector; or false.
     pub fn new(file: Value, line: usize, column: usize) -> Source {
         Source::with_place(file, Source::place(line, column))
     }
@@ -42,8 +42,19 @@ impl Source {
         list(&[cons(sym!("filename"), self.file()), line, cons(sym!("column"), self.column())])
     }
 
+    /// The name of the file, or false.
     pub fn file(self) -> Value {
+        if self.origin().is::<Bytevector>() { Value::FALSE } else { self.origin() }
+    }
+
+    /// The `file` that it was made with.
+    pub fn origin(self) -> Value {
         self.0.car()
+    }
+
+    /// The list of its origin, line and column, which error reports work with.
+    pub fn to_place(self) -> Value {
+        list(&[self.origin(), self.line().into(), self.column().into()])
     }
 
     pub fn line(self) -> usize {

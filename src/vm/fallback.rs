@@ -105,10 +105,14 @@ fn current_value(site: &Site) -> Result<Value> {
 
 /// Push the call that a `Redefined` instruction stands for, and return its argument count.
 ///
-/// Returns the next instruction instead, if this one only passes operands on to that.
+/// Returns the next instruction instead, if this one only passes operands on to that, or has
+/// been skipping it.
 pub fn call_redefined(thread: &Thread, fp: *mut Value, pc: Pc) -> Result<Result<usize, Pc>> {
     let sites = publish(thread, fp, pc).sites_at(pc);
     let site = &sites[0];
+    if site.op == Op::Folded {
+        return Ok(Err(pc.offset(site.op.length() as isize)));
+    }
     let mut arguments: GcVec<Value> = with_operands(thread.registers(), pc, site.op, |operands| {
         operands[0].unpack().iter().chain(&operands[1..]).copied().collect()
     });

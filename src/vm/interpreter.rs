@@ -297,6 +297,10 @@ pub(super) unsafe fn interpret(thread: &Thread, mut pc: Pc, mut count: usize) ->
                     register!(i.a) = pc.value(1);
                     advance!(2)
                 }
+                Op::Folded => {
+                    register!(i.a) = pc.value(2);
+                    pc = pc.target();
+                }
                 Op::Global => {
                     let mut value = pc.value(1).slot(1).get();
                     if value.is_undefined() {

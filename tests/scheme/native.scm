@@ -167,4 +167,15 @@
 (check (spread (iota 1000)) => 1001)
 (check-error wrong-type-arg (spread '(1 . 2)))
 
+;;; Folded constants follow a redefinition too.
+
+(let ((module (make-fresh-user-module)))
+  (eval '(define (folded x) (list (* 2 (+ 3 4)) (if (< 1 2) x 'no) (- 5.0))) module)
+  (let ((run (lambda () (do ((i 0 (+ i 1)) (last #f ((module-ref module 'folded) i))) ((= i 500) last)))))
+    (check (run) => '(14 499 -5.0))
+    (eval '(define (+ a b) 10) module)
+    (check (run) => '(20 499 -5.0))
+    (eval '(define < >) module)
+    (check (run) => '(20 no -5.0))))
+
 (finish)

@@ -208,6 +208,7 @@ impl<'a> Generator<'a, '_> {
             Node::Intrinsic(intrinsic, operands) => {
                 self.intrinsic(expr, intrinsic, operands, None, context)
             }
+            Node::Folded(value, original) => self.folded(value, original, context),
             Node::Values(operands) => self.values(expr, operands, context),
             Node::Pack(producer) => self.pack(producer, context),
             Node::Receive(producer, clause) => self.receive(producer, clause, context),

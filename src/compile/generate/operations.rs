@@ -2,6 +2,7 @@
 
 use super::{Context, Generator};
 use crate::bytecode::{Instruction, Op, Shape, Site, flags};
+use crate::compile::fold::for_each_intrinsic;
 use crate::compile::intrinsics::{operation, with_constant};
 use crate::expand::tree::{Expr, Intrinsic, Node};
 use crate::types::module::Module;
@@ -28,6 +29,26 @@ impl<'a> Generator<'a, '_> {
             let (index, module, name) = (self.code.position() as u32, global.module, global.name);
             self.code.sites.push(Site { index, op, continues, negates, module, name, variable });
         }
+    }
+
+    /// Deliver `value`, and skip the instructions for `original` until one of them is redefined.
+    pub(super) fn folded(
+        &mut self,
+        value: Value,
+        original: Expr<'a>,
+        context: Context,
+    ) -> Result<()> {
+        let sites = self.code.sites.len();
+        for_each_intrinsic(original, &mut |it| self.note_site(Op::Folded, it, false, false));
+        if self.code.sites.len() == sites {
+            return self.deliver_constant(value, context);
+        }
+        let register = if let Context::Into(it) = context { it } else { self.code.registers(1)? };
+        let end = self.code.label();
+        self.code.emit_to(Instruction::new(Op::Folded, register, 0, 0), &[0, value.bits()], end);
+        self.expression(original, Context::Into(register))?;
+        self.code.bind(end);
+        self.deliver(register, context)
     }
 
     /// `negation` is the `not` around a test, whose branch has been turned round for it.

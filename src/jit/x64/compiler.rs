@@ -245,6 +245,10 @@ impl Compiler {
             Op::Move => self.copy(a, b),
             Op::Immediate => self.set_constant(a, instruction.immediate()),
             Op::Constant => self.set_constant(a, pc.value(1)),
+            Op::Folded => {
+                self.set_constant(a, pc.value(2));
+                return Some(pc.target());
+            }
             Op::Global | Op::SetGlobal => return self.global(a),
             Op::Free => self.free_variable(a, instruction.b.into()),
             Op::Receive if instruction.b == 1 && !instruction.has(flags::REST) => {}
