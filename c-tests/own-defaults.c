@@ -4,6 +4,8 @@
 #include "protected.h"
 
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define CAUGHT(source) "(catch #t (lambda () (eval '(begin " source ") (current-module))) (lambda (key . args) key))"
 
@@ -42,10 +44,24 @@ static void *run(void *data) {
        "    (gc) (list (equal? a b) (= (hash a 99) (hash b 99)) (string-length (object->string a)))))");
   CHECK_EVAL("(survey list)", "(#t #t 2000002)");
   CHECK_EVAL("(survey vector)", "(#t #t 3000002)");
+  CHECK_EVAL("(survey (record-constructor (make-record-type 'r '(a))))", "(#t #t 8000002)");
+  CHECK_EVAL("(car (call-with-input-string (string-append (make-string 1000000 #\\') \"a\") read))", "quote");
   CHECK_EVAL("(equal? (nest list) (call-with-input-string (object->string (nest list)) read))", "#t");
   CHECK_EVAL(CAUGHT("(length (make-list (expt 10 9)))"), "out-of-memory");
   CHECK_EVAL("(length (make-list 1000000))", "1000000");
   return data;
+}
+
+/* Each of these may leave the address space full, so it has a process of its own. */
+static void check_exhaustion(const char *source) {
+  int status;
+  pid_t child = fork();
+  if (child == 0) {
+    CHECK_EVAL(source, "!out-of-memory");
+    CHECK_EVAL("(gc) (length (make-list 1000))", "1000");
+    fflush(stdout), _exit(failed != 0);
+  }
+  CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 
 int main(void) {
@@ -53,6 +69,12 @@ int main(void) {
   pthread_attr_t attributes;
   pthread_t thread;
   CHECK(setrlimit(RLIMIT_AS, &space) == 0);
+  if (!is_stressed()) {
+    check_exhaustion("(let ((all '())) (while #t (catch #t (lambda () (while #t (set! all (cons all all)))) list)))");
+    check_exhaustion("(let ((guard (make-guardian))) (let loop ((all '())) (guard all) (loop (cons 1 all))))");
+    check_exhaustion("(let loop ((all '())) (loop (cons (make-regexp \"a*b\") all)))");
+    check_exhaustion("(while #t ((@ (ice-9 threads) call-with-new-thread) (lambda () (sleep 1000))) (usleep 5000))");
+  }
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, 256 << 10);
   CHECK(pthread_create(&thread, &attributes, run, NULL) == 0 && pthread_join(thread, NULL) == 0);

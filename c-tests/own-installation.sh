@@ -8,9 +8,9 @@ cd "$(mktemp -d -p "$work")" || exit
 flags=$(pkg-config --cflags --libs libscheme)
 guile_flags=$(PKG_CONFIG_PATH=$drop_in/lib/pkgconfig pkg-config --cflags --libs guile-3.0)
 
-last_line() (
+message_line() (
   set -o pipefail
-  "$@" 2>&1 | tail -n 1
+  "$@" 2>&1 | grep -v '^ *[0-9]* | ' | tail -n 1
 )
 
 expect '[0]' $CC -std=c99 -pedantic $warnings -fsyntax-only -x c "$prefix/include/libscheme.h"
@@ -30,7 +30,7 @@ $CC $warnings "$hosts/boot.c" -o boot-static -I"$drop_in/include" "$prefix/lib/l
 for host in ./boot ./boot-static; do
   expect 'a b[0]' $host '(display "a b")'
   expect 'left[3]' $host '(display "left") (exit 3)'
-  expect 'current input:1:0: In procedure f: bad 1[1]' last_line $host "(scm-error 'misc-error \"f\" \"bad ~A\" '(1) #f)"
+  expect 'current input:1:0: In procedure f: bad 1[1]' message_line $host "(scm-error 'misc-error \"f\" \"bad ~A\" '(1) #f)"
   expect '("-c" "x")[0]' $host '(write (cdr (command-line)))(exit)' -c x
 done
 expect '3[0]' "$prefix/bin/lscheme" -c '(display (+ 1 2))'

@@ -54,7 +54,11 @@ static void check_errors(void) {
 
   eval("(define (inner x)\n  (vector-ref x 7) x)\n(define (outer x) (list (inner x)))");
   CHECK_DESCRIBED("(outer (vector))", ":2:2: In procedure vector-ref");
-  CHECK_DESCRIBED("(outer (vector))", "(outer #())");
+  CHECK_DESCRIBED("(outer (vector))", "2 |   (vector-ref x 7) x)\n    |   ^");
+  CHECK_DESCRIBED("1\n(string-append \"a\" 5)", "current input:2:0: In procedure string-append");
+  CHECK_DESCRIBED("(list\n  (list 1", "(opened at line 2, column 3)\n  2 |   (list 1\n    |   ^");
+  CHECK_DESCRIBED("(let ((subtotal 1))\n (+ subtotl 1))", "Did you mean `subtotal'?");
+  CHECK_DESCRIBED("(outer (vector))", "1 (outer ");
   CHECK_DESCRIBED("(define (raiser) (list (raise-exception 5))) (list (raiser))", "(raiser)");
   CHECK_DESCRIBED("(let deep ((n 9999)) (if (= n 0) (error \"bottom\") (1+ (deep (1- n)))))", "bottom");
 

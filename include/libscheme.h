@@ -1505,6 +1505,9 @@ SCM scmx_fail(const char *message);
    */
 char *scmx_describe_error(SCM exception);
 
+/* Return the message of EXCEPTION alone, to be freed as for `scmx_describe_error`. */
+char *scmx_error_message(SCM exception);
+
 /* Find the symbol that `catch` sees for EXCEPTION, such as `wrong-type-arg` or `limit-exceeded`. */
 int scmx_try_error_key(SCM exception, SCM *out);
 
@@ -5840,8 +5843,8 @@ SCM scm_string_set_x(SCM string, SCM k, SCM chr);
 /* Return a new string of the characters of STRING from START up to END. Scheme: `substring`. */
 SCM scm_substring(SCM string, SCM start, SCM end);
 
-/* Return a new string of the characters of STRING from START up to END. Scheme: `substring/copy`.
-   */
+/* Like `substring`, but copy the characters at once, so that the rest of STRING can be collected.
+   Scheme: `substring/copy`. */
 SCM scm_substring_copy(SCM string, SCM start, SCM end);
 
 /* Like `substring`, but the result cannot be changed. Scheme: `substring/read-only`. */

@@ -30,7 +30,7 @@ class Value {
 std::string take_text(char *text) { return std::unique_ptr<char, void (*)(void *)>(text, scmx_free).get(); }
 
 struct Error : std::runtime_error {
-  explicit Error(SCM raw) : runtime_error(take_text(scmx_describe_error(raw))), exception(raw) {}
+  explicit Error(SCM raw) : runtime_error(take_text(scmx_error_message(raw))), exception(raw) {}
   Value exception;
 };
 
@@ -92,9 +92,7 @@ static std::string failure(const char *source, scmx_limits limits = {}) {
   try {
     return to_string(eval(source, limits));
   } catch (const Error &error) {
-    std::string text = error.what();
-    size_t colon = text.rfind(": ");
-    return colon == text.npos ? text : text.substr(colon + 2);
+    return error.what();
   }
 }
 

@@ -42,7 +42,7 @@ lib.scmx_try_from_int64.argtypes = [c_int64, OUT]
 lib.scmx_try_from_utf8.argtypes = [c_char_p, c_size_t, OUT]
 lib.scmx_try_to_int64.argtypes = [SCM, POINTER(c_int64), OUT]
 lib.scmx_try_to_utf8.argtypes = [SCM, POINTER(c_void_p), POINTER(c_size_t), OUT]
-lib.scmx_describe_error.argtypes, lib.scmx_describe_error.restype = [SCM], c_void_p
+lib.scmx_error_message.argtypes, lib.scmx_error_message.restype = [SCM], c_void_p
 lib.scmx_fail.argtypes, lib.scmx_fail.restype = [c_char_p], SCM
 lib.scmx_free.argtypes = [c_void_p]
 lib.scmx_open_scope.restype = c_size_t
@@ -65,7 +65,7 @@ def take_text(text: c_void_p, length: int = -1) -> str:
 def attempt(function: Callable[..., int], *arguments: object) -> SCM:
     out = SCM()
     if function(*arguments, byref(out)):
-        raise SchemeError(take_text(c_void_p(lib.scmx_describe_error(out))))
+        raise SchemeError(take_text(c_void_p(lib.scmx_error_message(out))))
     return out
 
 
@@ -142,7 +142,7 @@ def failure(source: str, seconds: float = 0) -> str:
     try:
         return str(evaluate(source, seconds))
     except SchemeError as error:
-        return str(error).splitlines()[-1].split(": ")[-1]
+        return str(error)
 
 
 def main() -> None:

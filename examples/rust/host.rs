@@ -46,7 +46,7 @@ unsafe extern "C" {
         length: *mut usize,
         error: &mut Scm,
     ) -> c_int;
-    fn scmx_describe_error(exception: Scm) -> *mut c_char;
+    fn scmx_error_message(exception: Scm) -> *mut c_char;
     fn scmx_fail(message: *const c_char) -> Scm;
     fn scmx_retain(value: Scm) -> Scm;
     fn scmx_release(value: Scm) -> c_int;
@@ -78,7 +78,7 @@ fn attempt(call: impl FnOnce(&mut Scm) -> c_int) -> Result<Value> {
     let mut out = 0;
     match call(&mut out) {
         0 => Ok(Value(unsafe { scmx_retain(out) })),
-        _ => Err(unsafe { take_text(scmx_describe_error(out)) }),
+        _ => Err(unsafe { take_text(scmx_error_message(out)) }),
     }
 }
 
@@ -136,7 +136,7 @@ fn define(name: &CStr, function: Function) -> Result<Value> {
 }
 
 fn failure(outcome: Result<Value>) -> String {
-    outcome.err().unwrap_or_default().rsplit(": ").next().unwrap_or_default().into()
+    outcome.err().unwrap_or_default()
 }
 
 fn main() -> Result<()> {

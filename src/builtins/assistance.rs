@@ -6,7 +6,7 @@ use crate::bytecode::{ClauseInfo, Program};
 use crate::expand::Macro;
 use crate::gc::GcVec;
 use crate::modules::catalogue;
-use crate::reader::Outline;
+use crate::reader::{self, Outline};
 use crate::value::{List, Procedure, Symbol, Value, sym};
 use libscheme_macros::primitive;
 
@@ -14,6 +14,12 @@ use libscheme_macros::primitive;
 #[primitive("code-outline", internal)]
 fn code_outline(text: String) -> String {
     Outline::of(&text).code.into_iter().collect()
+}
+
+/// Return the place that has been recorded for OBJ, as (file line column), or #f.
+#[primitive("recorded-place", internal)]
+fn recorded_place(obj: Value) -> Option<Value> {
+    reader::source_of(obj).map(|source| source.to_place())
 }
 
 /// Return the first of the strings in CANDIDATES that is most like TEXT, or #f if none is near.

@@ -3,7 +3,7 @@
 use crate::printer;
 use crate::types::port::{self, OutputPort, Port};
 use crate::types::runtime;
-use crate::value::{Error, Result, Str, Value, list, list_with_tail};
+use crate::value::{Error, Result, Str, Struct, Value, list, list_with_tail};
 use crate::vm;
 use libscheme_macros::primitive;
 
@@ -24,6 +24,12 @@ fn write(obj: Value, port: Option<Value>) -> Result<()> {
 #[primitive("display", c = "scm_display")]
 fn display(obj: Value, port: Option<Value>) -> Result<()> {
     printer::display(obj, destination(port, 2)?)
+}
+
+/// Print the type and the fields of RECORD on PORT.
+#[primitive("print-record", internal)]
+fn print_record(record: Struct, port: Value) -> Result<()> {
+    printer::write_record(record, destination(Some(port), 2)?)
 }
 
 /// Write CHAR to PORT.

@@ -110,7 +110,8 @@ fn abandoned() -> Fluid {
 pub(crate) fn note_abandoned() {
     let shown = |&it: &Value| if it.is_fixnum() { it } else { vm::frames::dead_register() };
     abandoned().set(snapshot(|frame| {
-        let saved = save(frame)?;
+        // A call that had no room to begin is not at fault.
+        let saved = save(frame).filter(|saved| !saved.is_entering || saved.source.is_none())?;
         // With no instruction to go by, the registers need not be arguments.
         let arguments = saved.arguments.iter().filter(|_| frame.pc.is_some()).map(shown);
         let arguments = arguments.collect::<GcVec<_>>().leak();
@@ -252,6 +253,12 @@ fn frame_source(frame: Native<SavedFrame>) -> Option<Value> {
 #[primitive("frame-is-entering?", internal)]
 fn frame_is_entering(frame: Native<SavedFrame>) -> bool {
     frame.is_entering
+}
+
+/// Return the place of FRAME, as (file line column), or #f.
+#[primitive("frame-place", internal)]
+fn frame_place(frame: Native<SavedFrame>) -> Option<Value> {
+    frame.source.map(Source::to_place)
 }
 
 /// Return the stack from the thread's latest throw to KEY, if that is one that unwinds at once.

@@ -54,7 +54,7 @@ impl Sources {
         let (mut files, mut previous) = (GcVec::new(), Row::default());
         let mut out = Output(Vec::with_capacity(4 * positions.len()));
         for &(index, source) in positions {
-            let (file, index) = (files.position_or_push(source.file()), index as usize);
+            let (file, index) = (files.position_or_push(source.origin()), index as usize);
             let row = Row { index, file, line: source.line(), column: source.column() };
             row.write(std::mem::replace(&mut previous, row), &mut out);
         }

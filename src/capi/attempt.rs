@@ -114,7 +114,8 @@ fn protect<T>(body: impl FnOnce() -> Result<T>) -> Result<T, Value> {
             .unwrap_or_else(|| exception_for(|| (caught.key, caught.arguments)))),
         Err(error) => {
             let exceeded = limits::intercept(error);
-            Err(exception_for(|| match (exceeded, error.reason()) {
+            let cause = || if vm::is_last_resort(error) { Error::out_of_memory() } else { error };
+            Err(exception_for(|| match (exceeded, cause().reason()) {
                 (Some(limit), _) => (sym!("limit-exceeded").into(), limit.arguments()),
                 (None, Reason::Throw { key, arguments }) => (key, arguments),
                 (None, _) => {

@@ -186,14 +186,24 @@ pub unsafe extern "C" fn scmx_fail(message: *const c_char) -> SCM {
 /// backtrace from where it was raised. The caller frees the text. It is NULL only if `malloc` fails.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn scmx_describe_error(exception: SCM) -> *mut c_char {
+    describe(exception, |completed| {
+        builtin!("error-description", completed, attempt::stack_of(exception))
+    })
+}
+
+/// Return the message of EXCEPTION alone, to be freed as for `scmx_describe_error`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scmx_error_message(exception: SCM) -> *mut c_char {
+    describe(exception, |completed| builtin!("error-message", completed))
+}
+
+unsafe fn describe(exception: SCM, words: impl FnOnce(Value) -> Result<Value>) -> *mut c_char {
     let mut text = null_mut();
     attempt_into(&raw mut text, null_mut(), || {
-        let stack = attempt::stack_of(valid(exception)?);
-        let exception = attempt::completed(exception)?;
+        let exception = attempt::completed(valid(exception)?)?;
         let bytes = Some(DESCRIPTION_BYTES);
         let limits = Limits { bytes, stack_bytes: bytes, ..Limits::default() };
-        let description =
-            limits::limited(limits, || builtin!("error-description", exception, stack))?;
+        let description = limits::limited(limits, || words(exception))?;
         let description = description.map_err(|_| Error::out_of_memory())?.to::<String>()?;
         Charset::Utf8.export(description.replace('\0', "\\0").into(), null_mut())
     });

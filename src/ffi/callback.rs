@@ -66,7 +66,10 @@ unsafe extern "C" fn on_call(
     callback: &Callback,
 ) {
     // SAFETY: libffi is the caller. This is a way in from C like any export, from any thread.
-    enter(Thread::attach, || unsafe { callback.run(std::ptr::from_mut(result).cast(), places) })
+    enter(
+        || Thread::attach(vm::Stack::default()),
+        || unsafe { callback.run(std::ptr::from_mut(result).cast(), places) },
+    )
 }
 
 /// A pointer to a C function that calls `procedure`, and that lasts as long as the pointer does.

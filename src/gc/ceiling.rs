@@ -1,8 +1,10 @@
 //! How large the heap may grow. An error is better than the kernel's killing of the process.
 
+use super::{Mapping, out_of_memory};
 use std::fs;
 use std::path::Path;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The limit that system calls alone can tell. Under a limit on address space, the stacks and
 /// `malloc` need their share.
@@ -25,6 +27,33 @@ pub fn heap_limit() -> usize {
         of_machine().min(container.map_or(usize::MAX, |bytes| bytes / 5 * 3))
     });
     *LIMIT
+}
+
+/// Whether `size` more bytes and `spare` can be mapped. That is only tried now and then.
+fn has_room(size: usize, spare: usize, unprobed: &AtomicUsize) -> bool {
+    const BETWEEN_PROBES: usize = 4 << 20;
+    if unprobed.fetch_add(size, Relaxed).saturating_add(size) < BETWEEN_PROBES {
+        return true;
+    }
+    let fits = Mapping::new(size.saturating_add(spare)).is_some();
+    unprobed.store(if fits { 0 } else { BETWEEN_PROBES }, Relaxed);
+    fits
+}
+
+/// Whether the heap can grow by `size`, and leave `malloc` some address space. Rust ends the process
+/// when that fails.
+pub(super) fn leaves_room(size: usize) -> bool {
+    static UNPROBED: AtomicUsize = AtomicUsize::new(0);
+    has_room(size, 32 << 20, &UNPROBED)
+}
+
+/// Fail as an allocation does, unless `size` more bytes outside the heap leave room to recover in.
+pub fn expect_malloc(size: usize) {
+    static UNPROBED: AtomicUsize = AtomicUsize::new(0);
+    if !has_room(size, 128 << 20, &UNPROBED) {
+        UNPROBED.store(0, Relaxed);
+        out_of_memory();
+    }
 }
 
 /// The lowest memory limit on `groups`, which are lines of `id:controllers:path`, or above them.

@@ -36,7 +36,9 @@ pub struct WeakHooks {
 }
 
 pub fn register_weak(object: Value, hooks: &'static WeakHooks) {
-    heap::lock().weak.push((object, hooks));
+    let weak = &mut heap::lock().weak;
+    weak.try_reserve(1).unwrap_or_else(|_| super::out_of_memory());
+    weak.push((object, hooks));
 }
 
 /// Call `observer` at the end of each marking, with the world stopped. It must not allocate.
@@ -124,7 +126,6 @@ fn run_cycle(heap: &mut Heap) {
     announce(Phase::Start);
     let started = Instant::now();
     let mut scanned = 0;
-    heap.finalizers.make_room();
     roots::with_static_data(|statics| {
         world::stop(heap);
         scanned = mark(heap, statics);
@@ -174,14 +175,14 @@ fn budget_for(work: usize) -> usize {
 }
 
 fn finish_marking(heap: &Heap, marker: &mut Marker) {
-    marker.drain();
+    marker.drain_completely(heap);
     loop {
         for &(object, hooks) in &heap.weak {
             if marker.is_live(object) {
                 (hooks.trace)(object, marker);
             }
         }
-        if !marker.drain() {
+        if !marker.drain_completely(heap) {
             break;
         }
     }

@@ -2,11 +2,11 @@
 //!
 //! They are unordered, and their objects are kept whole until they have run.
 
-use super::heap;
 use super::mark::Marker;
+use super::{expect_malloc, heap, out_of_memory};
 use crate::value::Value;
 use std::cell::Cell;
-use std::collections::VecDeque;
+use std::collections::{TryReserveError, VecDeque};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// What to call, once, with an object that has become unreachable.
@@ -30,9 +30,12 @@ impl Finalizers {
         Finalizers { waiting: Vec::new(), pending: VecDeque::new() }
     }
 
-    /// Make sure that [`Finalizers::queue_dead`] will not allocate.
-    pub fn make_room(&mut self) {
-        self.pending.reserve(self.waiting.len());
+    /// Add an entry, with room for it in the queue too, since a collection cannot allocate.
+    fn add(&mut self, entry: (Value, Finalizer)) -> Result<(), TryReserveError> {
+        self.waiting.try_reserve(1)?;
+        self.pending.try_reserve(self.waiting.len() + 1)?;
+        self.waiting.push(entry);
+        Ok(())
     }
 
     pub fn mark_pending(&self, marker: &mut Marker) {
@@ -52,7 +55,18 @@ impl Finalizers {
 }
 
 pub fn add_finalizer(object: Value, finalizer: Finalizer) {
-    heap::lock().finalizers.waiting.push((object, finalizer));
+    let finalizers = &mut heap::lock().finalizers;
+    if finalizers.waiting.len() == finalizers.waiting.capacity() {
+        // Both lists are about to double, and running the finalizers may take as much again.
+        expect_malloc(4 * size_of_val(&finalizers.waiting[..]));
+    }
+    finalizers.add((object, finalizer)).unwrap_or_else(|_| out_of_memory());
+}
+
+/// From a finalizer, have another run when its object is next found dead. That cannot fail, so with
+/// no memory left the object just leaks what it holds.
+pub fn renew_finalizer(object: Value, finalizer: Finalizer) {
+    _ = heap::lock().finalizers.add((object, finalizer));
 }
 
 /// Choose whether queued finalizers are due at once, and return the previous choice.

@@ -6,7 +6,7 @@ use super::collect::{Statistics, WeakHooks};
 use super::finalize::Finalizers;
 use super::mark::MarkStacks;
 use super::mutator::Mutator;
-use super::{memory, world};
+use super::{ceiling, memory, world};
 use crate::value::Value;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -153,6 +153,7 @@ impl Heap {
         let mapped = self.statistics.mapped.checked_add(size)?;
         if mapped > HUGE_PAGES_FROM {
             self.limit = self.limit.min(super::heap_limit());
+            ceiling::leaves_room(size).then_some(())?;
         }
         let start = (mapped <= self.limit).then(|| memory::map_aligned(size, alignment))??;
         BlockMap::get().cover(&(start..start + size))?;

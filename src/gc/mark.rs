@@ -1,9 +1,11 @@
 //! Marking, with an explicit stack.
 
 use super::block::{Block, BlockMap, Kind};
+use super::heap::Heap;
 use super::memory::MappedStack;
 use crate::value::{Value, trace_native, traced_slots};
 use std::cell::Cell;
+use std::mem::take;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -61,6 +63,11 @@ pub(super) struct MarkStacks(MappedStack<usize>, MappedStack<Task>);
 
 impl MarkStacks {
     pub const EMPTY: MarkStacks = MarkStacks(MappedStack::new(), MappedStack::new());
+
+    /// Keep the stacks small, to test what happens when they cannot grow.
+    pub fn fix_size(&mut self) {
+        (self.0.is_fixed, self.1.is_fixed) = (true, true);
+    }
 }
 
 impl Marker {
@@ -102,6 +109,11 @@ impl Marker {
         }
         block.mark(index).set(self.epoch);
         block.live_cells.set(block.live_cells.get() + 1);
+        self.schedule(block, index, start);
+    }
+
+    #[inline(always)]
+    fn schedule(&mut self, block: &Block, index: usize, start: impl FnOnce(usize) -> usize) {
         let extent = || block.cell(index)..block.cell(index + 1);
         match block.kind.get() {
             Kind::Object => self.objects.push(start(index)),
@@ -141,7 +153,7 @@ impl Marker {
     }
 
     /// Trace everything reachable from what has been marked. Returns whether there was any.
-    pub(super) fn drain(&mut self) -> bool {
+    fn drain(&mut self) -> bool {
         let had_work = !self.objects.is_empty() || !self.tasks.is_empty();
         loop {
             self.trace_objects();
@@ -150,6 +162,22 @@ impl Marker {
                 None => return had_work,
             }
         }
+    }
+
+    /// As [`Marker::drain`], also if a stack has had no room: then every marked cell is traced again.
+    pub(super) fn drain_completely(&mut self, heap: &Heap) -> bool {
+        let had_work = self.drain();
+        while take(&mut self.objects.has_overflowed) | take(&mut self.tasks.has_overflowed) {
+            for block in heap.used.iter().chain(&heap.large) {
+                for index in 0..block.cell_count() {
+                    if block.mark(index).get() == self.epoch {
+                        self.schedule(block, index, |index| block.cell(index));
+                        self.drain();
+                    }
+                }
+            }
+        }
+        had_work
     }
 
     /// Empty the stack of objects. Each waits in a short queue while its cache line is fetched.

@@ -100,16 +100,26 @@ impl Drop for Mapping {
     }
 }
 
-/// A stack that grows with no help from `malloc`. Its elements are never dropped.
+/// A stack that grows with no help from `malloc`. Its elements are never dropped, and are lost if
+/// there is no room for them.
 pub(super) struct MappedStack<T> {
     mapping: Mapping,
     length: usize,
+    pub is_fixed: bool,
+    pub has_overflowed: bool,
     elements: PhantomData<T>,
 }
 
 impl<T> MappedStack<T> {
     pub const fn new() -> Self {
-        MappedStack { mapping: Mapping { start: 0, size: 0 }, length: 0, elements: PhantomData }
+        let mapping = Mapping { start: 0, size: 0 };
+        MappedStack {
+            mapping,
+            length: 0,
+            is_fixed: false,
+            has_overflowed: false,
+            elements: PhantomData,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -118,8 +128,8 @@ impl<T> MappedStack<T> {
 
     #[inline(always)]
     pub fn push(&mut self, element: T) {
-        if (self.length + 1) * size_of::<T>() > self.mapping.size {
-            self.grow();
+        if (self.length + 1) * size_of::<T>() > self.mapping.size && !self.grow() {
+            return;
         }
         // SAFETY: there is room.
         unsafe { (self.mapping.start as *mut T).add(self.length).write(element) };
@@ -134,15 +144,21 @@ impl<T> MappedStack<T> {
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let has_grown = match self.mapping.size {
-            0 => Mapping::new(64 << 10).map(|first| self.mapping = first).is_some(),
-            size => self.mapping.resize(2 * size),
-        };
-        if !has_grown {
-            eprintln!("libscheme: no memory is left to collect with");
-            std::process::abort();
+    fn grow(&mut self) -> bool {
+        if self.mapping.size == 0 {
+            // With no stack at all, marking could never get on.
+            self.mapping = Mapping::new(64 << 10).unwrap_or_else(|| {
+                eprintln!("libscheme: no memory is left to collect with");
+                std::process::abort()
+            });
+        } else if self.has_overflowed
+            || self.is_fixed
+            || !self.mapping.resize(2 * self.mapping.size)
+        {
+            self.has_overflowed = true;
+            return false;
         }
+        true
     }
 }
 

@@ -35,15 +35,15 @@ mod world;
 pub use allocate::{OutOfMemory, allocate, charge, out_of_memory, size_class};
 pub use arena::Arena;
 pub use block::{Kind, cell_containing, kind_of};
-pub use ceiling::heap_limit;
+pub use ceiling::{expect_malloc, heap_limit};
 pub use collect::{
     Phase, Statistics, WeakHooks, clear_stack_below, collect, expect_growth, on_collection,
     register_external_allocation, register_weak, set_enabled, set_phase_observer, statistics,
 };
 pub use extension::on_extension;
 pub use finalize::{
-    Finalizer, add_finalizer, has_pending_finalizers, run_due_finalizers, run_finalizers,
-    set_automatic_finalization,
+    Finalizer, add_finalizer, has_pending_finalizers, renew_finalizer, run_due_finalizers,
+    run_finalizers, set_automatic_finalization,
 };
 pub use fork::forking;
 pub use lock::{Guard, Lock};

@@ -183,6 +183,9 @@ pub fn attach(record_size: usize) -> &'static Mutator {
     let mut heap = heap::lock();
     if heap.statistics.mapped == 0 {
         heap.stress = stress_interval();
+        if heap.stress != 0 {
+            heap.mark_stacks.fix_size();
+        }
         heap.limit = super::ceiling::of_machine();
     }
     // SAFETY: all-zero bytes are a valid `Mutator`, and the slot is this thread's own.

@@ -11,7 +11,7 @@ use crate::compile::redefinition;
 use crate::jit;
 use crate::types::runtime::{self, Runtime};
 use crate::value::{Symbol, Variable, VariableHooks};
-use crate::vm::{self, Thread};
+use crate::vm::{self, Stack, Thread};
 use std::sync::Once;
 
 /// Attach the calling thread, starting the runtime if it is the first.
@@ -20,14 +20,15 @@ pub fn attach() -> &'static Thread {
     static STARTED: Once = Once::new();
     let mut first = None;
     STARTED.call_once(|| {
-        first = Some(Thread::attach());
+        first = Some(Thread::attach(Stack::default()));
         start();
     });
-    first.unwrap_or_else(Thread::attach)
+    first.unwrap_or_else(|| Thread::attach(Stack::default()))
 }
 
 fn start() {
     Symbol::initialise();
+    vm::last_resort();
     jit::configure();
     runtime::install(Runtime {
         call: vm::call,

@@ -16,7 +16,8 @@ pub use options::{KeywordQuoting, Options};
 pub use template::{format_text, format_to};
 
 use crate::types::port::Port;
-use crate::value::{Result, Str, Value};
+use crate::types::record::RecordType;
+use crate::value::{Error, Result, Str, Struct, Value};
 use walk::Printer;
 
 /// Print `value` so that it can be read back.
@@ -42,6 +43,15 @@ fn print(value: Value, port: Port, is_writing: bool) -> Result<()> {
     }
     let mut printer = Printer::new(Some(port));
     printer.print(value, is_writing)?;
+    printer.send()
+}
+
+/// Print a record in the usual way, whatever printer its type has.
+pub fn write_record(record: Struct, port: Port) -> Result<()> {
+    let record_type = RecordType::of(record.into());
+    let record_type = record_type.ok_or_else(|| Error::wrong_type(1, "record", record))?;
+    let mut printer = Printer::new(Some(port));
+    printer.carry_out(|printer| printer.record(record, record_type))?;
     printer.send()
 }
 

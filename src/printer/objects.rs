@@ -1,11 +1,14 @@
 //! Everything but atoms, lists and vectors.
 
 use super::walk::{Printer, Task};
+use crate::gc::GcVec;
 use crate::types::array::Array;
 use crate::types::char_set::CharSet;
 use crate::types::fluid::{DynamicState, Fluid};
 use crate::types::hook::Hook;
+use crate::types::module::Module;
 use crate::types::port::Port;
+use crate::types::record::RecordType;
 use crate::types::runtime;
 use crate::types::syntax::Syntax;
 use crate::types::table::{Table, Weakness};
@@ -115,6 +118,13 @@ impl Printer {
         if !self.enter(value, "") {
             return Ok(());
         }
+        if Module::core()
+            .own_variable(sym!("print-record"))
+            .is_some_and(|it| it.peek() == vtable.printer())
+            && let Some(record_type) = RecordType::of(value)
+        {
+            return self.record(instance, record_type);
+        }
         if let Some(print) = vtable.printer().cast::<Procedure>() {
             Error::check_stack()?;
             return self.call_out(|port| runtime::call(print, &[value, port.into()])).map(drop);
@@ -141,6 +151,24 @@ impl Printer {
                 self.tasks.extend([Task::Print(instance.get(field)?), Task::Text(label)]);
             }
         }
+        Ok(())
+    }
+
+    /// Print the name of the type and, as `write` would, the fields.
+    pub fn record(&mut self, instance: Struct, record_type: RecordType) -> Result<()> {
+        self.text.push_str("#<");
+        self.tasks.extend([Task::Writing(self.is_writing), Task::Text(">")]);
+        let names: GcVec<Value> = record_type.fields().items().take(instance.len()).collect();
+        for (index, &name) in names.iter().enumerate().rev() {
+            self.tasks.extend([Task::Print(instance.get(index)?), Task::Writing(true)]);
+            self.tasks.extend([
+                Task::Text(": "),
+                Task::Print(name),
+                Task::Writing(false),
+                Task::Text(" "),
+            ]);
+        }
+        self.tasks.extend([Task::Print(instance.vtable().name()), Task::Writing(false)]);
         Ok(())
     }
 

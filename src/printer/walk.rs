@@ -15,6 +15,8 @@ const PIECE: usize = 8192;
 pub(super) enum Task {
     Print(Value),
     Text(&'static str),
+    /// Go on as `write` does, or else as `display` does.
+    Writing(bool),
     /// What follows an element of a list: this is its pair's cdr.
     ListTail(Value),
     /// Each of these, after a space.
@@ -74,10 +76,15 @@ impl Printer {
         if self.atom(value) {
             return Ok(());
         }
+        self.carry_out(|this| this.compound(value))
+    }
+
+    /// Do the tasks that `begin` leaves, as part of whatever is being printed to the port.
+    pub fn carry_out(&mut self, begin: impl FnOnce(&mut Printer) -> Result<()>) -> Result<()> {
         let port = self.port;
         port.inspect(|&port| self.path.swap_with_lent(port));
         let depth = self.path.len();
-        let result = self.compound(value).and_then(|()| self.run());
+        let result = begin(self).and_then(|()| self.run());
         self.path.truncate(depth);
         port.inspect(|&port| self.path.swap_with_lent(port));
         result
@@ -88,6 +95,7 @@ impl Printer {
             match task {
                 Task::Print(value) => self.any(value)?,
                 Task::Text(text) => self.text.push_str(text),
+                Task::Writing(is_writing) => self.is_writing = is_writing,
                 Task::ListTail(tail) => self.list_tail(tail)?,
                 Task::Elements([]) => {}
                 Task::Elements([first, rest @ ..]) => {

@@ -3,7 +3,7 @@
 use super::Options;
 use crate::types::number;
 use crate::types::port::{Cursor, Port, Position};
-use crate::value::{Error, Result, Symbol, Text, Value, list, sym};
+use crate::value::{Bytevector, Error, Result, Symbol, Text, Value, list, sym};
 
 pub(super) enum Token {
     Datum(Value),
@@ -59,7 +59,9 @@ pub(super) struct Lexer {
     /// Where the last token began.
     pub start: Position,
     /// The text is a program's file. Its errors may say more than those that `read` is known for.
-    pub is_program_file: bool,
+    pub is_program: bool,
+    /// What its positions have for a file.
+    pub origin: Value,
 }
 
 const SPACE: u8 = 1;
@@ -87,9 +89,11 @@ fn is(class: u8, byte: u8) -> bool {
 }
 
 impl Lexer {
-    pub fn new(port: Port, is_program_file: bool) -> Lexer {
+    pub fn new(port: Port, is_program: bool) -> Lexer {
         let input = Cursor::new(port);
-        Lexer { start: input.position(), input, options: Options::of(port), is_program_file }
+        let text = || port.payload().cast::<Bytevector>().filter(|_| is_program).into();
+        let origin = port.file_name().if_true().unwrap_or_else(text);
+        Lexer { start: input.position(), input, options: Options::of(port), is_program, origin }
     }
 
     /// A `read-error` at the current position.
@@ -108,7 +112,7 @@ impl Lexer {
         let message: Value =
             format!("{file}:{}:{}: {message}", line.wrapping_add(1), column.wrapping_add(1)).into();
         let [line, column] = [culprit.line, culprit.column].map(|it| it.max(0) as usize);
-        super::properties::record(message, name, line, column);
+        super::properties::record(message, self.origin, line, column);
         Error::throw(
             sym!("read-error"),
             list(&[Value::FALSE, message, list(irritants), Value::FALSE]),
@@ -118,7 +122,7 @@ impl Lexer {
     /// The error that the input ends inside something that began at `start`.
     #[cold]
     pub fn unclosed(&self, message: &str, irritants: &[Value], start: Position) -> Error {
-        if !self.is_program_file {
+        if !self.is_program {
             return self.error(message, irritants);
         }
         let (line, column) = (start.line.wrapping_add(1), start.column.wrapping_add(1));
@@ -197,8 +201,11 @@ impl Lexer {
     #[inline(always)]
     fn visible_atom(&mut self) -> Result<Option<Token>> {
         let visible = self.input.visible();
+        if visible.first().is_none_or(|first| b"#'`,|:".contains(first)) {
+            return Ok(None);
+        }
         let length = visible.iter().position(|&byte| !is(CONSTITUENT, byte)).unwrap_or(0);
-        if length == 0 || b"#'`,|:".contains(&visible[0]) || !is(DELIMITER, visible[length]) {
+        if length == 0 || !is(DELIMITER, visible[length]) {
             return Ok(None);
         }
         let bytes = &visible[..length];

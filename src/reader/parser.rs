@@ -53,7 +53,6 @@ struct Frame {
 
 pub(super) struct Parser {
     lexer: Lexer,
-    file: Value,
     /// The innermost frame; `outer` has the others.
     frame: Frame,
     outer: GcVec<Frame>,
@@ -64,8 +63,7 @@ impl Parser {
     pub fn new(port: Port, positions: Positions) -> Result<Parser> {
         InputPort::cast(port.into()).ok_or_else(|| InputPort::mismatch(port.into(), 1))?;
         Ok(Parser {
-            lexer: Lexer::new(port, positions == Positions::OnLists && port.file_name().is_true()),
-            file: port.file_name(),
+            lexer: Lexer::new(port, positions == Positions::OnLists),
             frame: Frame {
                 form: Form::Top,
                 start: Position::default(),
@@ -79,7 +77,7 @@ impl Parser {
 
     pub fn read(&mut self) -> Result<Value> {
         self.datum().map_err(|error| {
-            if !self.lexer.is_program_file || !self.lexer.input.met_invalid_bytes {
+            if !self.lexer.is_program || !self.lexer.input.met_invalid_bytes {
                 return error;
             }
             let message = "these bytes are not valid ~A; save the file in that encoding, or name \
@@ -200,12 +198,17 @@ impl Parser {
 
     #[inline(always)]
     fn locate(&self, datum: Value, start: Position) -> Value {
-        let source = || Source::new(self.file, start.line as usize, start.column as usize);
+        let source = || Source::new(self.lexer.origin, start.line as usize, start.column as usize);
         match self.frame.positions {
             Positions::OnLists if datum.is_pair() => Syntax::annotate(datum, source()).into(),
             Positions::OnEverything => Syntax::annotate(datum, source()).into(),
             Positions::Recorded if supports_properties(datum) => {
-                properties::record(datum, self.file, start.line as usize, start.column as usize);
+                properties::record(
+                    datum,
+                    self.lexer.origin,
+                    start.line as usize,
+                    start.column as usize,
+                );
                 datum
             }
             _ => datum,

@@ -121,6 +121,6 @@ pub fn set_properties(value: Value, properties: impl Into<Value>) {
 /// that a script has made up.
 pub fn vouch_for(source: Source) -> Value {
     let alist = source.to_alist();
-    record(alist, source.file(), source.line(), source.column());
+    record(alist, source.origin(), source.line(), source.column());
     alist
 }

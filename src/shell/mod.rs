@@ -139,6 +139,10 @@ fn reporting_errors(body: impl FnOnce() -> Result<()>) -> i32 {
             _ = dynamic::catch(Value::TRUE, || call("report-error", &arguments));
             1
         }
+        Err(error) if vm::is_last_resort(error) => {
+            eprintln!("Out of memory");
+            1
+        }
         Ok(Err(_)) | Err::<_, Error>(_) => 1,
     }
 }

@@ -108,7 +108,10 @@ impl<T: NativeType> Native<T> {
     fn finalize(object: Value, found_dead_before: Value) {
         static FINALIZED: NativeClass = NativeClass::of::<()>("finalized", Tag::Native);
         if found_dead_before.is_false() {
-            return gc::add_finalizer(object, Finalizer { run: Self::finalize, data: Value::TRUE });
+            return gc::renew_finalizer(
+                object,
+                Finalizer { run: Self::finalize, data: Value::TRUE },
+            );
         }
         // SAFETY: `new` registered this for a `Layout<T>`; after the change of class no cast works.
         unsafe {

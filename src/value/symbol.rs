@@ -44,22 +44,24 @@ impl Interned {
     }
 
     fn add(&mut self, symbol: Symbol) -> Symbol {
+        if self.occupied * 4 > self.entries.len() * 3 {
+            self.rebuild();
+        }
         self.find(symbol.name().text(), symbol.hash()).unwrap_or_else(|index| {
             self.entries[index] = (symbol.hash(), symbol.0);
             self.occupied += 1;
-            if self.occupied * 4 > self.entries.len() * 3 {
-                self.rebuild();
-            }
             symbol
         })
     }
 
     fn rebuild(&mut self) {
-        let mut live = std::mem::take(&mut self.entries);
-        live.retain(|entry| entry.1.is_heap());
-        let capacity = (live.len() * 2).next_power_of_two().max(512);
-        (self.entries, self.occupied) = (vec![(0, EMPTY); capacity], live.len());
-        for entry in live {
+        let is_live = |entry: &(usize, Value)| entry.1.is_heap();
+        let count = self.entries.iter().copied().filter(is_live).count();
+        let capacity = (count * 2).next_power_of_two().max(512);
+        gc::expect_malloc(capacity * size_of::<(usize, Value)>());
+        self.occupied = count;
+        let old = std::mem::replace(&mut self.entries, vec![(0, EMPTY); capacity]);
+        for entry in old.into_iter().filter(is_live) {
             let mut index = entry.0 & (capacity - 1);
             while self.entries[index].1 != EMPTY {
                 index = (index + 1) & (capacity - 1);

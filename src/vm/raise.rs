@@ -13,11 +13,23 @@ use crate::types::runtime;
 use crate::value::{Error, Reason, Result, Symbol, Value, list, sym};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::OnceLock;
 
 /// Run `body`, turning a failed allocation or a panic into an error.
 #[inline(always)]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(error_from_panic(payload)))
+}
+
+/// What happens when there is not even memory to make an error, so that no handler could run: an
+/// escape that leaves every activation. It is first asked for at start-up.
+pub fn last_resort() -> Error {
+    static READY: OnceLock<Error> = OnceLock::new();
+    *READY.get_or_init(|| escape_to(u32::MAX as usize, Value::NULL))
+}
+
+pub fn is_last_resort(error: Error) -> bool {
+    matches!(error.reason(), Reason::Escape { target, .. } if target == u32::MAX.into())
 }
 
 #[cold]
@@ -26,7 +38,12 @@ fn error_from_panic(payload: Box<dyn Any + Send>) -> Error {
         // The abandoned frames point into what filled the heap, and later ones would show that.
         crate::gc::clear_stack_below::<2048>();
         // A limit refuses memory in the same way as the heap does.
-        return limits::check(Thread::current(), 0).err().unwrap_or_else(Error::out_of_memory);
+        let make =
+            || limits::check(Thread::current(), 0).err().unwrap_or_else(Error::out_of_memory);
+        // A failure of the heap itself opens its reserve.
+        return catch_unwind(make)
+            .or_else(|_| catch_unwind(make))
+            .unwrap_or_else(|_| last_resort());
     }
     let message = payload.downcast_ref::<String>().map(String::as_str);
     let message = message.or_else(|| payload.downcast_ref::<&str>().copied());

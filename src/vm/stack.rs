@@ -28,8 +28,8 @@ pub struct Stack {
     retired: Vec<Mapping>,
 }
 
-impl Stack {
-    pub fn new() -> Stack {
+impl Default for Stack {
+    fn default() -> Stack {
         Stack {
             mapping: Mapping::new(INITIAL_SIZE).unwrap_or_else(|| gc::out_of_memory()),
             retired: Vec::new(),

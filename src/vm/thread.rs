@@ -58,14 +58,14 @@ impl Thread {
 
     /// Give the calling thread a record, which lasts until the thread ends. It starts `Running`.
     #[cold]
-    pub fn attach() -> &'static Thread {
+    pub fn attach(stack: Stack) -> &'static Thread {
         static THREADS: std::sync::atomic::AtomicU64 = std::sync::atomic::AtomicU64::new(0);
         let thread = std::ptr::from_ref(gc::attach(size_of::<Thread>())) as *mut Thread;
         // SAFETY: the record is large enough, and the other fields are valid when zero.
         let thread = unsafe {
             (&raw mut (*thread).pc).write(Cell::new(None));
             (&raw mut (*thread).pending).write(Cell::new(None));
-            (&raw mut (*thread).stack).write(RefCell::new(Stack::new()));
+            (&raw mut (*thread).stack).write(RefCell::new(stack));
             (&raw mut (*thread).dynamic).write(RefCell::default());
             (&raw mut (*thread).asyncs).write(Asyncs::new());
             (&raw mut (*thread).handles).write(Handles::new());

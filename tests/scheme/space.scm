@@ -1,5 +1,5 @@
 ;;; An endless stream is walked in bounded space, whoever has named its start and whatever is made
-;;; on the way.
+;;; on the way; and marking needs no more space than there is.
 
 (use-modules (harness) (ice-9 threads))
 
@@ -56,5 +56,14 @@
                       (from 0))))
 
 (check-true (not (is-bounded? (car (with-start-used-afterwards (from 0))))))
+
+;; Marking this needs a deep stack, which in stress mode cannot grow.
+(define (comb n) (if (zero? n) '() (cons* (list n) (make-hash-table) (vector (comb (- n 1)) (list n)))))
+(define (sum comb)
+  (if (null? comb)
+      0
+      (+ (caar comb) (hash-count cons (cadr comb)) (car (vector-ref (cddr comb) 1))
+         (sum (vector-ref (cddr comb) 0)))))
+(check (let ((teeth (comb 20000))) (gc) (sum teeth)) => (* 20000 20001))
 
 (finish)

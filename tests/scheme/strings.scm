@@ -118,7 +118,8 @@
 (check (spans "[[:alpha:]]+" "1éλ2") => '((1 . 3)))
 (check-error regular-expression-syntax (make-regexp "("))
 
-;; Long substrings borrow their characters until one side is changed.
+;; Long substrings borrow their characters until one side is changed.  Guile 3.0.8 gets the
+;; shared one wrong.
 (define (first-characters . strings) (list->string (map (lambda (it) (string-ref it 0)) strings)))
 (for-each
  (lambda (fill change)

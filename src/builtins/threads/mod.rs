@@ -108,32 +108,36 @@ pub(crate) fn current() -> Native<ThreadObject> {
 pub(crate) fn spawn(thunk: Procedure, handler: Option<Value>) -> Result<Native<ThreadObject>> {
     let handler = handler.and_then(Value::if_true).map(Value::to::<Procedure>).transpose()?;
     current();
+    // A thread that is starting cannot report a lack of memory.
+    gc::expect_malloc(NATIVE_STACK_SIZE);
+    let stack = vm::Stack::default();
     let work = cons(DynamicState::capture(), cons(thunk, handler));
     let thread = ThreadObject::register(Mailbox::unattached(), work);
     // The list of threads keeps the object alive while only this closure refers to it.
     let number = thread.number;
     let builder = std::thread::Builder::new().stack_size(NATIVE_STACK_SIZE);
-    if let Err(error) = gc::blocking(|| builder.spawn(move || run(number))) {
+    if let Err(error) = gc::blocking(|| builder.spawn(move || run(number, stack))) {
         thread.finish(Value::FALSE);
         return Err(error.into());
     }
     Ok(thread)
 }
 
-fn run(number: usize) {
-    let own = Thread::attach();
+fn run(number: usize, stack: vm::Stack) {
+    let own = Thread::attach(stack);
     let threads = *THREADS.lock();
     let Some(thread) = living(threads).find(|thread| thread.number == number) else { return };
-    // A cancellation must wait for the prompt that it aborts to.
-    Asyncs::block_count().set(1);
-    own.asyncs.adopt(thread.mailbox);
-    let results = dynamic::catch(Value::TRUE, || {
+    let start = || {
+        // A cancellation must wait for the prompt that it aborts to.
+        Asyncs::block_count().set(1);
+        own.asyncs.adopt(thread.mailbox);
         let (state, procedures) =
             thread.work.get().uncons().unwrap_or((Value::FALSE, Value::FALSE));
         thread.work.set(false);
         state.to::<DynamicState>()?.install();
         vm::call(runtime::core_value("run-thread")?, &[procedures])
-    });
+    };
+    let results = vm::guard(|| dynamic::catch(Value::TRUE, start));
     thread.finish(results.ok().and_then(Result::ok).unwrap_or(Value::FALSE));
 }
 

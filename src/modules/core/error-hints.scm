@@ -63,9 +63,13 @@
                   (display-exporters operator port)))
            operators))
 
- (define (display-name-hints name port)
+ ;; The words around PLACE stand for the local variables, which compiled code does not name.
+ (define (display-name-hints name place port)
+   (define text (symbol->string name))
+   (define (is-other-name? word) (not (or (string=? word text) (string->number word))))
    (display-exporters name port)
-   (and=> (nearest-text (symbol->string name) (visible-names))
+   (and=> (nearest-text text (append (if place (filter is-other-name? (words-before place)) '())
+                                     (visible-names)))
           (lambda (near) (simple-format port "Did you mean `~A'?\n" near))))
 
  (define (display-module-hint name port)
@@ -121,7 +125,7 @@
       (cond (odd (unless (and place (display-next-lookalike place port))
                    (display-lookalike (string-ref text odd) #f port)))
             (name (when place (display-import-hint (enclosing-operators place) name port))
-                  (display-name-hints name port))
+                  (display-name-hints name place port))
             ((eq? key 'wrong-number-of-args)
              (and=> (usage-of (car (caddr arguments)))
                     (lambda (usage) (simple-format port "Usage: ~S\n" usage))))

@@ -5,7 +5,8 @@
  ;; Those from the latest raise inwards are the handler's.
  (define (program-frames stack most)
    (define (is-one-of? frame names) (memq (frame-procedure-name frame) names))
-   (define raisers '(raise-exception throw scm-error error make-stack))
+   (define raisers '(raise-exception throw scm-error error r7rs-error make-stack))
+   (define (is-ours? frame) (not (and=> (frame-place frame) is-own-place?)))
    (define (after-raise frame)
      (let search ((rest frame))
        (cond ((not rest) frame)
@@ -19,7 +20,7 @@
               (if (or (null? frames) (frame-source (car frames)))
                   (reverse! frames)
                   (trim (cdr frames)))))
-           ((and (null? frames) (not (frame-source frame)) (is-one-of? frame raisers))
+           ((and (null? frames) (is-one-of? frame raisers) (is-ours? frame))
             (collect (frame-previous frame) frames most))
            (else (collect (frame-previous frame) (cons frame frames) (- most 1))))))
 
@@ -100,6 +101,11 @@
        (display-frames (if is-cut? (list-head frames (backtrace-depth)) frames) 0 port)
        (newline port))
      (display-diagnosis culprit key arguments port)))
+
+ (define (error-message exception)
+   (string-trim-right
+    (call-with-output-string
+     (lambda (port) (display-message (exception-kind exception) (exception-args exception) port)))))
 
  (define (error-description exception stack)
    (string-trim-right

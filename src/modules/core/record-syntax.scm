@@ -9,7 +9,7 @@
                                (if (equal? fields constructor-fields)
                                    '()
                                    (list (cons 'constructor-fields constructor-fields))))))
-     (struct-set! rtd vtable-index-printer (lambda (record port) (print-record record port)))
+     (struct-set! rtd vtable-index-printer print-record)
      rtd))
 
  ;; For `set-field': from the binding of a getter to its type's identifier, its field's index and

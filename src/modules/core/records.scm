@@ -17,19 +17,6 @@
     struct))
 
 (internal
- (define (print-record record port)
-   (let ((rtd (struct-vtable record)))
-     (display "#<" port)
-     (display (record-type-name rtd) port)
-     (let print ((fields (record-type-fields rtd)) (index 0))
-       (unless (null? fields)
-         (display " " port)
-         (display (car fields) port)
-         (display ": " port)
-         (write (struct-ref record index) port)
-         (print (cdr fields) (+ index 1))))
-     (display ">" port)))
-
  (define record-types-by-uid (make-hash-table))
 
  (define (field-name specification)

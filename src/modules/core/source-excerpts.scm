@@ -1,11 +1,8 @@
 ;;; Finding and showing places in source files.  A place is a list of a file name, a line and a
-;;; column.  Both count from zero, and tabs stop at every eighth column, as they do on ports.
+;;; column.  Both count from zero, and tabs stop at every eighth column, as they do on ports.  Code
+;;; that came from a string has its bytes in place of the name.
 
 (internal
- (define (frame-place frame)
-   (let ((source (frame-source frame)))
-     (list (cadr source) (caddr source) (cdddr source))))
-
  (define (place->string place)
    (simple-format #f "~A:~A:~A"
                   (cond ((not (string? (car place))) "current input")
@@ -15,9 +12,9 @@
 
  ;; The text of FILE, or #f.  Bytes that fit no character are replaced.
  (define (source-text file)
-   (and (string? file) (eq? (and=> (stat file #f) stat:type) 'regular)
+   (and (or (bytevector? file) (and (string? file) (eq? (and=> (stat file #f) stat:type) 'regular)))
         (false-if-exception
-         (let ((port (open-source-file file)))
+         (let ((port (if (string? file) (open-source-file file) (open-input-string (utf8->string file)))))
            (set-port-conversion-strategy! port 'substitute)
            (let collect ((lines '()))
              (let ((line (car (%read-line port))))
@@ -82,6 +79,16 @@
                  at)
                 (else (search (+ at 1)))))))))
 
+ ;; The words of the top-level form that contains PLACE, up to that line, as strings.
+ (define (words-before place)
+   (let ((lines (lines-of (code-outline (or (source-text (car place)) ""))))
+         (constituents (char-set-complement (string->char-set " \t()[]\"'`,@"))))
+     (let collect ((lines (reverse (list-head lines (min (length lines) (+ (cadr place) 1))))))
+       (if (null? lines)
+           '()
+           (append (string-tokenize (car lines) constituents)
+                   (if (string-prefix? "(" (car lines)) '() (collect (cdr lines))))))))
+
  ;; The names that start the lists that are open at PLACE, outermost first.
  (define (enclosing-operators place)
    (define open '())
@@ -105,7 +112,5 @@
  ;; The place that the reader or the expander blames for an error, or #f.  Any code can throw such an
  ;; error and name any file, so the arguments themselves are not believed.
  (define (thrown-place key arguments)
-   (let* ((position (assq-ref '((read-error . 1) (syntax-error . 2)) key))
-          (source (and position (false-if-exception (source-properties (list-ref arguments position))))))
-     (and (pair? source)
-          (map (lambda (key) (assq-ref source key)) '(filename line column))))))
+   (let ((position (assq-ref '((read-error . 1) (syntax-error . 2)) key)))
+     (and position (false-if-exception (recorded-place (list-ref arguments position)))))))

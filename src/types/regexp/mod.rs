@@ -98,6 +98,7 @@ impl Work {
 /// Count memory that a pattern keeps, against limits and towards the next collection.
 fn account_for(bytes: usize) {
     gc::charge(bytes, false);
+    gc::expect_malloc(bytes);
     gc::register_external_allocation(bytes);
 }
 
@@ -136,7 +137,7 @@ impl Regexp {
             Err(Fault::Syntax(message)) => return Ok(Err(message)),
             Err(Fault::Stopped(error)) => return Err(error),
         };
-        let bytes = size_of_val(&source[..]) + program.bytes();
+        let bytes = size_of::<Pattern>() + size_of_val(&source[..]) + program.bytes();
         account_for(bytes);
         let pattern = Arc::new(Pattern { source, syntax, program, spare: Mutex::default() });
         if bytes <= LARGEST_REMEMBERED_BYTES {

@@ -130,7 +130,9 @@
   "Evaluate, and say how long that took."
   (define (clocks) (list (get-internal-real-time) (get-internal-run-time) (gc-run-time)))
   (define (seconds end start)
-    (/ (round (/ (- end start) (/ internal-time-units-per-second 1e6))) 1e6))
+    (let ((micro (quotient (* (- end start) 1000000) internal-time-units-per-second)))
+      (simple-format #f "~A.~A" (quotient micro 1000000)
+                     (string-pad (number->string (remainder micro 1000000)) 6 #\0))))
   (let* ((start (clocks))
          (results (call-with-values (lambda () (evaluate expression)) list))
          (end (clocks)))
