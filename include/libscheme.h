@@ -6090,39 +6090,6 @@ SCM scm_signal_condition_variable(SCM condition);
 /* Wake every thread that waits for CONDITION. Scheme: `broadcast-condition-variable`. */
 SCM scm_broadcast_condition_variable(SCM condition);
 
-/* Return the calling thread. Scheme: `current-thread`. */
-SCM scm_current_thread(void);
-
-/* Start a thread that calls THUNK in the current dynamic state, and return the thread. If THUNK
-   throws, HANDLER is called as by `catch'; with no handler the error is reported. Scheme:
-   `call-with-new-thread`. */
-SCM scm_call_with_new_thread(SCM thunk, SCM handler);
-
-/* Wait for THREAD to end, and return its results. If the time TIMEOUT comes first, return
-   TIMEOUTVAL, by default #f. Scheme: `join-thread`. */
-SCM scm_join_thread_timed(SCM thread, SCM timeout, SCM timeoutval);
-
-/* Wait for THREAD to end, and return its results. Scheme: `join-thread/untimed`. */
-SCM scm_join_thread(SCM thread);
-
-/* Return the list of the threads that have not ended. Scheme: `all-threads`. */
-SCM scm_all_threads(void);
-
-/* Return #t if OBJ is a thread. Scheme: `thread?`. */
-SCM scm_thread_p(SCM obj);
-
-/* Return #t if THREAD has ended. Scheme: `thread-exited?`. */
-SCM scm_thread_exited_p(SCM thread);
-
-/* Let other threads have the processor. Scheme: `yield`. */
-SCM scm_yield(void);
-
-/* Return how many processors the machine has. Scheme: `total-processor-count`. */
-SCM scm_total_processor_count(void);
-
-/* Return how many processors this process may use. Scheme: `current-processor-count`. */
-SCM scm_current_processor_count(void);
-
 /* Return a new mutex. KIND may be `recursive', for one that its owner can lock again, or
    `allow-external-unlock', for one that any thread can unlock. Scheme: `make-mutex`. */
 SCM scm_make_mutex_with_kind(SCM kind);
@@ -6158,6 +6125,39 @@ SCM scm_mutex_level(SCM mutex);
 
 /* Return #t if MUTEX is locked. Scheme: `mutex-locked?`. */
 SCM scm_mutex_locked_p(SCM mutex);
+
+/* Return the calling thread. Scheme: `current-thread`. */
+SCM scm_current_thread(void);
+
+/* Start a thread that calls THUNK in the current dynamic state, and return the thread. If THUNK
+   throws, HANDLER is called as by `catch'; with no handler the error is reported. Scheme:
+   `call-with-new-thread`. */
+SCM scm_call_with_new_thread(SCM thunk, SCM handler);
+
+/* Wait for THREAD to end, and return its results. If the time TIMEOUT comes first, return
+   TIMEOUTVAL, by default #f. Scheme: `join-thread`. */
+SCM scm_join_thread_timed(SCM thread, SCM timeout, SCM timeoutval);
+
+/* Wait for THREAD to end, and return its results. Scheme: `join-thread/untimed`. */
+SCM scm_join_thread(SCM thread);
+
+/* Return the list of the threads that have not ended. Scheme: `all-threads`. */
+SCM scm_all_threads(void);
+
+/* Return #t if OBJ is a thread. Scheme: `thread?`. */
+SCM scm_thread_p(SCM obj);
+
+/* Return #t if THREAD has ended. Scheme: `thread-exited?`. */
+SCM scm_thread_exited_p(SCM thread);
+
+/* Let other threads have the processor. Scheme: `yield`. */
+SCM scm_yield(void);
+
+/* Return how many processors the machine has. Scheme: `total-processor-count`. */
+SCM scm_total_processor_count(void);
+
+/* Return how many processors this process may use. Scheme: `current-processor-count`. */
+SCM scm_current_processor_count(void);
 
 /* Return a new variable that holds VALUE. Scheme: `make-variable`. */
 SCM scm_make_variable(SCM value);

@@ -100,7 +100,7 @@ fn protect<T>(body: impl FnOnce() -> Result<T>) -> Result<T, Value> {
     let thread = Thread::current();
     let was_protected = thread.is_protected.replace(true);
     let outcome = vm::guard(|| {
-        let arity = Arity { required: 1, ..Arity::default() };
+        let arity = Arity::exactly(1);
         let handler =
             HANDLER.get_or_init(|| Program::builtin(Value::FALSE, arity, note_stack, &[]));
         let noting = || dynamic::within(Extent::Handler(handler.into()), body);

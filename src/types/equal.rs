@@ -255,11 +255,10 @@ pub fn hash_equal(value: Value) -> u64 {
     }
 }
 
-/// Fold one more word into a hash.
+/// Fold in one more word, so that order counts and zeros do not vanish.
 #[inline]
 pub fn mix(hash: u64, word: u64) -> u64 {
-    let product = u128::from(hash.rotate_left(23) ^ word ^ 0x2545_f491) * 0x9e37_79b9_7f4a_7c15;
-    product as u64 ^ (product >> 64) as u64
+    crate::value::hash::mix(hash.rotate_left(23) ^ 0x2545_f491, word)
 }
 
 fn hash_part(value: Value, depth: u32, budget: &mut usize) -> u64 {

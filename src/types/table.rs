@@ -99,8 +99,8 @@ impl Entry {
 /// The hash that goes with `eq?`. Objects never move, so their addresses will do.
 #[inline]
 pub fn hash_eq(value: Value) -> u64 {
-    let product = value.bits() as u128 * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ (product as u64).rotate_left(32)
+    let (high, low) = crate::value::hash::scramble(value.bits() as u64);
+    high ^ low.rotate_left(32)
 }
 
 #[inline]

@@ -15,6 +15,7 @@ mod convert;
 mod error;
 mod global;
 mod handle;
+pub mod hash;
 mod immediate;
 mod layout;
 pub mod libm;

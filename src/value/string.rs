@@ -7,6 +7,7 @@
 //! A long substring borrows its characters instead of copying them. Whichever of the two strings is
 //! then changed first takes a copy.
 
+use super::hash::mix;
 use super::layout::FLAG_SHIFT;
 use super::{Error, Result, Tag, Value, handle};
 use crate::gc::{self, Kind};
@@ -91,10 +92,6 @@ impl<'a> Text<'a> {
 
     /// A hash that does not depend on the representation.
     pub fn hash(self) -> u64 {
-        let mix = |hash: u64, word: u64| {
-            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            product as u64 ^ (product >> 64) as u64
-        };
         let seed = 0x2545_f491_4f6c_dd1d ^ self.len() as u64;
         fn word<T: Copy + Into<u32>>(chunk: &[T]) -> u64 {
             chunk.iter().rev().fold(0, |word: u64, &c| word.rotate_left(8) ^ u64::from(c.into()))

@@ -32,7 +32,7 @@ fn report_with_backtrace(_: Program, exception: &[Value]) -> Result<Value> {
 /// Run `body` behind a continuation barrier. An exception is reported, and gives `None`.
 pub fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
     static HANDLER: Global<Program> = Global::new();
-    let arity = Arity { required: 1, ..Arity::default() };
+    let arity = Arity::exactly(1);
     let handler =
         HANDLER.get_or_init(|| Program::builtin(Value::FALSE, arity, report_with_backtrace, &[]));
     let reporting = || within(Extent::Handler(handler.into()), body);

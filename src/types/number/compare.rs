@@ -2,6 +2,7 @@
 
 use super::{Number, Ratio, Real};
 use crate::types::runtime;
+use crate::value::hash::mix;
 use crate::value::{Integer, Value};
 use std::cmp::Ordering;
 
@@ -61,10 +62,6 @@ pub fn eqv(left: Value, right: Value) -> bool {
 
 /// A hash that agrees with [`eqv`].
 pub fn hash(value: Value) -> u64 {
-    fn mix(hash: u64, word: u64) -> u64 {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    }
     fn mix_integer(hash: u64, n: Integer) -> u64 {
         runtime::checkpoint_for(n.limbs(&mut 0).len());
         n.limbs(&mut 0).iter().copied().fold(mix(hash, n.is_negative().into()), mix)

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::Instant;
+use wait4::Wait4;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -18,17 +19,12 @@ pub fn run(command: &mut Command) -> Result<Run> {
     let mut child = spawned.map_err(|error| format!("{command:?}: {error}"))?;
     let mut output = String::new();
     child.stdout.take().ok_or("no output")?.read_to_string(&mut output)?;
-    let mut status = 0;
-    // SAFETY: the call fills in plain data. Only `wait4` reports a single child's peak memory.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
-        usage
-    };
-    if status != 0 {
-        return Err(format!("{command:?} failed with wait status {status}").into());
+    let ended = child.wait4()?;
+    if !ended.status.success() {
+        return Err(format!("{command:?} failed: {}", ended.status).into());
     }
-    let (seconds, megabytes) = (started.elapsed().as_secs_f64(), usage.ru_maxrss as f64 / 1024.0);
+    let seconds = started.elapsed().as_secs_f64();
+    let megabytes = ended.rusage.maxrss as f64 / f64::from(1 << 20);
     Ok(Run { seconds, megabytes, output })
 }
 

@@ -1,6 +1,7 @@
 ;;; SRFI 39: parameter objects.
 
 (define-module (srfi srfi-39)
+  #:use-module ((libscheme core) #:select (call-with-parameters))
   #:export (with-parameters*)
   #:re-export (make-parameter parameterize
                current-input-port current-output-port current-error-port))
@@ -9,7 +10,4 @@
 
 (define (with-parameters* parameters settings thunk)
   "Call THUNK with each of PARAMETERS bound to the matching item of SETTINGS."
-  (with-fluids* (map parameter-fluid parameters)
-                (map (lambda (parameter value) ((parameter-converter parameter) value))
-                     parameters settings)
-                thunk))
+  (call-with-parameters parameters settings thunk))
