@@ -57,6 +57,7 @@ static void check_exhaustion(const char *source) {
   int status;
   pid_t child = fork();
   if (child == 0) {
+    failed = 0;
     CHECK_EVAL(source, "!out-of-memory");
     CHECK_EVAL("(gc) (length (make-list 1000))", "1000");
     fflush(stdout), _exit(failed != 0);

@@ -55,12 +55,14 @@ impl Finalizers {
 }
 
 pub fn add_finalizer(object: Value, finalizer: Finalizer) {
+    /// Entries that are left for recovering from the error.
+    const SLACK: usize = 4096;
     let finalizers = &mut heap::lock().finalizers;
-    if finalizers.waiting.len() == finalizers.waiting.capacity() {
-        // Both lists are about to double, and running the finalizers may take as much again.
+    finalizers.add((object, finalizer)).unwrap_or_else(|_| out_of_memory());
+    if [0, SLACK].contains(&(finalizers.waiting.capacity() - finalizers.waiting.len())) {
+        // Both lists are soon to double, and running the finalizers may take as much again.
         expect_malloc(4 * size_of_val(&finalizers.waiting[..]));
     }
-    finalizers.add((object, finalizer)).unwrap_or_else(|_| out_of_memory());
 }
 
 /// From a finalizer, have another run when its object is next found dead. That cannot fail, so with
