@@ -9,12 +9,18 @@ static double nanoseconds(void) {
   return now.tv_sec * 1e9 + now.tv_nsec;
 }
 
-/* STATEMENT runs ROUNDS times, with i counting them, and does EACH operations every time. */
+/* STATEMENT runs ROUNDS times, with i counting them, and does EACH operations every time. The best
+   of five trials counts. */
 #define MEASURE(name, rounds, each, statement)                                                     \
   do {                                                                                             \
-    double start = nanoseconds();                                                                  \
-    for (int i = 0; i < (rounds); i++) {                                                           \
-      statement;                                                                                   \
+    double best = 1e18;                                                                            \
+    for (int trial = 0; trial < 5; trial++) {                                                      \
+      double start = nanoseconds();                                                                \
+      for (int i = 0; i < (rounds); i++) {                                                         \
+        statement;                                                                                 \
+      }                                                                                            \
+      double taken = nanoseconds() - start;                                                        \
+      best = taken < best ? taken : best;                                                          \
     }                                                                                              \
-    printf("%f %s\n", (nanoseconds() - start) / (rounds) / (each), name);                          \
+    printf("%f %s\n", best / (rounds) / (each), name);                                             \
   } while (0)

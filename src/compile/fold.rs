@@ -45,7 +45,7 @@ pub(super) fn fold<'a>(
         values.push(value);
         originals.push(original);
     }
-    operation(intrinsic.core_name, operands.len()).filter(|&op| !makes_or_changes_an_object(op))?;
+    operation(intrinsic.place, operands.len()).filter(|&op| !makes_or_changes_an_object(op))?;
     let original = at.node(Node::Intrinsic(intrinsic, originals.into_bump_slice()));
     let mut operations = 0;
     for_each_intrinsic(original, &mut |_| operations += 1);

@@ -31,21 +31,23 @@ static NAMES: [&str; Op::ALL.len() + CONTROL.len()] = {
     names
 };
 
-/// The instructions for the primitive `name`.
-fn named(name: &str) -> impl Iterator<Item = Op> {
-    Op::ALL
-        .iter()
-        .zip(&NAMES)
-        .filter(move |(_, own)| own.len() == name.len() && **own == name)
-        .map(|(op, _)| *op)
+/// The instructions for one primitive, which are together, from the one at `place` on.
+fn variants(place: usize) -> impl Iterator<Item = Op> {
+    let rest = Op::ALL.iter().zip(&NAMES).skip(place);
+    rest.take_while(move |(_, name)| **name == NAMES[place]).map(|(op, _)| *op)
 }
 
-/// From each name to its place in [`NAMES`].
+/// The place of `name` in [`NAMES`].
+fn place_of(name: Symbol) -> Option<usize> {
+    index().get_eq(name)?.cast()
+}
+
+/// From each name to its first place in [`NAMES`].
 fn index() -> Table {
     static INDEX: Global<Table> = Global::new();
     INDEX.get_or_init(|| {
         let table = Table::with(Weakness::None, 2 * Op::ALL.len());
-        for (place, name) in NAMES.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+        for (place, name) in NAMES.iter().enumerate().rev().filter(|(_, name)| !name.is_empty()) {
             table.set_eq(Symbol::new(name), place);
         }
         table
@@ -53,27 +55,24 @@ fn index() -> Table {
 }
 
 pub fn is_intrinsic_name(name: Symbol) -> bool {
-    index().get_eq(name).is_some()
+    place_of(name).is_some()
 }
 
 /// The core procedure that `global` names, if it is one that the compiler knows.
 pub fn recognise(global: GlobalName) -> Result<Option<Intrinsic>> {
-    let place = index().get_eq(global.name).and_then(Value::cast::<usize>);
-    let Some(core_name) = place.and_then(|place| NAMES.get(place).copied()) else {
-        return Ok(None);
-    };
+    let Some(place) = place_of(global.name) else { return Ok(None) };
     let core = Module::core();
     let variable = global.module.variable(global.name)?.filter(|&variable| {
         let is_intact = global.module == core || !variable.is_volatile();
         core.own_variable(global.name) == Some(variable) && is_intact
     });
     facts::note(Question::Intrinsic(global), variable.is_some().into());
-    Ok(variable.map(|variable| Intrinsic { core_name, global, variable }))
+    Ok(variable.map(|variable| Intrinsic { core_name: NAMES[place], place, global, variable }))
 }
 
-/// The general instruction for a call of the core procedure `name` with `count` arguments.
-pub fn operation(name: &str, count: usize) -> Option<Op> {
-    named(name).find(|op| match op.shape() {
+/// The general instruction for a call of the core procedure at `place` with `count` arguments.
+pub fn operation(place: usize, count: usize) -> Option<Op> {
+    variants(place).find(|op| match op.shape() {
         Shape::Unary | Shape::Test => count == 1,
         Shape::Binary if matches!(op, Op::Add | Op::Subtract | Op::Multiply) => {
             (2..=MOST_ELEMENTS).contains(&count)
@@ -85,6 +84,11 @@ pub fn operation(name: &str, count: usize) -> Option<Op> {
     })
 }
 
+/// As [`operation`], for the core procedure `name`.
+pub fn operation_named(name: &str, count: usize) -> Option<Op> {
+    operation(NAMES.iter().position(|&own| own == name)?, count)
+}
+
 /// The form of `op` that has `constant` built in as its second operand, if there is one.
 pub fn with_constant(op: Op, constant: Value) -> Option<Op> {
     let is_identity = !constant.is_heap() || constant.is::<Symbol>();
@@ -94,7 +98,7 @@ pub fn with_constant(op: Op, constant: Value) -> Option<Op> {
     constant.cast::<i16>()?;
     let takes_fixnum =
         |it: &Op| matches!(it.shape(), Shape::BinaryImmediate | Shape::CompareImmediate);
-    named(op.primitive()).find(takes_fixnum)
+    variants(op as usize).find(takes_fixnum)
 }
 
 /// The procedure that a call passes to one of [`ESCAPES`], if it is written right there.

@@ -224,7 +224,7 @@ impl<'a> Lower<'a> {
             {
                 return Ok(Some(at.call_core(intrinsic.global.name, &[self.rewrite(receiver)?])));
             }
-            (name, _) if intrinsics::operation(name, operands.len()).is_some() => {
+            _ if intrinsics::operation(intrinsic.place, operands.len()).is_some() => {
                 Node::Intrinsic(self.arena.alloc(intrinsic), self.rewrite_all(operands)?)
             }
             _ => return Ok(None),

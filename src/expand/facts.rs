@@ -67,7 +67,8 @@ impl Surroundings {
         if let Some(special) = keyword.special() {
             return Some(1 + special as u64);
         }
-        let is_intact = |it: &Native<Fingerprint>| purity::are_pure(&it.variables).unwrap_or(false);
+        let is_intact =
+            |it: &Native<Fingerprint>| purity::are_intact(&it.variables).unwrap_or(false);
         let fingerprint = keyword.fingerprint().filter(is_intact)?;
         let own = self.macros.position_or_push(fingerprint);
         let modules = fingerprint.modules.iter().map(|&it| self.modules.position_or_push(it));

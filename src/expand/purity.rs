@@ -45,11 +45,9 @@ fn is_list_library(interface: &Module) -> bool {
     interface.field(Field::Name).get().items().eq(name)
 }
 
-/// Whether `global` is a pure procedure of the core or of SRFI 1, and the program has left it so.
-fn is_pure(GlobalName { module, name }: GlobalName) -> Result<bool> {
-    let Some(variable) = module.variable(name)?.filter(|_| has_pure_name(name)) else {
-        return Ok(false);
-    };
+/// Whether `global` is a procedure of the core or of SRFI 1, and the program has left it so.
+fn is_intact(GlobalName { module, name }: GlobalName) -> Result<bool> {
+    let Some(variable) = module.variable(name)? else { return Ok(false) };
     let imports = module.field(Field::Uses).get().items().filter_map(Value::cast::<Module>);
     let mut owners = [Module::core()].into_iter().chain(imports.filter(is_list_library));
     if !owners.any(|it| it.own_variable(name) == Some(variable)) {
@@ -78,9 +76,10 @@ fn is_stateless(tree: Expr) -> bool {
 pub(super) fn pure_variables(tree: Expr, facts: &Facts) -> Result<Option<GcVec<GlobalName>>> {
     let variable = |&fact| if let (Question::Keyword(it), 0) = fact { Some(it) } else { None };
     let variables: GcVec<GlobalName> = facts.answers.iter().filter_map(variable).collect();
-    Ok((is_stateless(tree) && are_pure(&variables)?).then_some(variables))
+    let may_be_pure = is_stateless(tree) && variables.iter().all(|it| has_pure_name(it.name));
+    Ok((may_be_pure && are_intact(&variables)?).then_some(variables))
 }
 
-pub(super) fn are_pure(variables: &[GlobalName]) -> Result<bool> {
-    variables.iter().try_fold(true, |so_far, &it| Ok(so_far && is_pure(it)?))
+pub(super) fn are_intact(variables: &[GlobalName]) -> Result<bool> {
+    variables.iter().try_fold(true, |so_far, &it| Ok(so_far && is_intact(it)?))
 }

@@ -75,6 +75,8 @@ pub struct GlobalName {
 #[derive(Clone, Copy)]
 pub struct Intrinsic {
     pub core_name: &'static str,
+    /// The compiler's number for it.
+    pub place: usize,
     pub global: GlobalName,
     pub variable: Variable,
 }

@@ -17,7 +17,7 @@ const CHUNK_SIZE: usize = 2 << 20;
 const CHUNK_BLOCKS: usize = CHUNK_SIZE / (BLOCK_SIZE + MARKS_PER_BLOCK);
 /// A smaller heap would waste too much of its huge pages.
 const HUGE_PAGES_FROM: usize = 12 << 20;
-/// The blocks of a smaller heap are mostly left part empty.
+/// The blocks of a smaller heap, and those of the rarer cells, are mostly left part empty.
 const POPULATED_FROM_BLOCKS: usize = 40;
 /// Free blocks that are kept for reporting that memory has run out.
 const RESERVE: usize = 24;
@@ -122,8 +122,9 @@ impl Heap {
         let block = self.free.pop()?;
         if self.cold > self.free.len() {
             self.cold = self.free.len();
-            if self.used.len() > POPULATED_FROM_BLOCKS && self.statistics.mapped <= HUGE_PAGES_FROM
-            {
+            let will_fill =
+                self.used.len() > POPULATED_FROM_BLOCKS && kind == Kind::Object && class < 2;
+            if will_fill && self.statistics.mapped <= HUGE_PAGES_FROM {
                 memory::populate(block.start.get(), BLOCK_SIZE);
             }
         }

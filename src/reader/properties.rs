@@ -8,6 +8,7 @@ use crate::types::syntax::Source;
 use crate::types::table::{Table, Weakness};
 use crate::types::weak::new_weak_vector;
 use crate::value::{Global, Keyword, Slot, Symbol, Value, WeakSlots};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const PAGE_ENTRIES: usize = 256;
 
@@ -69,10 +70,13 @@ impl Log {
 }
 
 static LOG: Lock<Log> = Lock::new(Log { pages: GcVec::new(), collections: 0 });
+/// Until then the expander need not ask about each form.
+static IS_USED: AtomicBool = AtomicBool::new(false);
 static PROPERTIES: Global<Table> = Global::new();
 
 /// Note where the reader has found `object`, which it has just made.
 pub(super) fn record(object: Value, file: Value, line: usize, column: usize) {
+    IS_USED.store(true, Relaxed);
     let mut log = LOG.lock();
     let pages = log.pages.len();
     log.add(object, file, Source::place(line, column));
@@ -102,7 +106,7 @@ fn as_position(entry: Value) -> Option<Source> {
 
 /// Where `value` was read from, if that was recorded.
 pub fn source_of(value: Value) -> Option<Source> {
-    let entry = table().get_eq(value)?;
+    let entry = IS_USED.load(Relaxed).then(table)?.get_eq(value)?;
     as_position(entry).or_else(|| Source::from_alist(entry))
 }
 
@@ -114,6 +118,7 @@ pub fn properties_of(value: Value) -> Value {
 
 /// `properties` is a proper association list or a [`Source`].
 pub fn set_properties(value: Value, properties: impl Into<Value>) {
+    IS_USED.store(true, Relaxed);
     table().set_eq(value, properties);
 }
 

@@ -29,11 +29,11 @@ impl Interned {
     /// The symbol with this name, or else the index at which to add it.
     fn find(&self, name: Text, hash: usize) -> Result<Symbol, usize> {
         let mask = self.entries.len() - 1;
-        let mut index = hash & mask;
+        let (mut index, mut vacancy) = (hash & mask, None);
         loop {
             match self.entries[index] {
-                (_, EMPTY) => return Err(index),
-                (_, REMOVED) => {}
+                (_, EMPTY) => return Err(vacancy.unwrap_or(index)),
+                (_, REMOVED) => vacancy = vacancy.or(Some(index)),
                 (own, it) if own == hash && Symbol(it).name().text() == name => {
                     return Ok(Symbol(it));
                 }
@@ -48,8 +48,8 @@ impl Interned {
             self.rebuild();
         }
         self.find(symbol.name().text(), symbol.hash()).unwrap_or_else(|index| {
+            self.occupied += usize::from(self.entries[index].1 == EMPTY);
             self.entries[index] = (symbol.hash(), symbol.0);
-            self.occupied += 1;
             symbol
         })
     }

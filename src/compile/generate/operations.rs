@@ -18,7 +18,7 @@ fn specialise(op: Op, operands: &[Expr]) -> Option<(Op, Value)> {
 
 fn is_test(expr: Expr) -> bool {
     let Node::Intrinsic(intrinsic, operands) = expr.node else { return false };
-    operation(intrinsic.core_name, operands.len()).is_some_and(|op| op.is_test() && op != Op::Not)
+    operation(intrinsic.place, operands.len()).is_some_and(|op| op.is_test() && op != Op::Not)
 }
 
 impl<'a> Generator<'a, '_> {
@@ -60,7 +60,7 @@ impl<'a> Generator<'a, '_> {
         negation: Option<&Intrinsic>,
         context: Context,
     ) -> Result<()> {
-        let op = operation(intrinsic.core_name, operands.len()).expect("the first pass checked");
+        let op = operation(intrinsic.place, operands.len()).expect("the first pass checked");
         if let (Op::Not, Context::Branch(truth, target)) = (op, context)
             && let Node::Intrinsic(inner, inner_operands) = operands[0].node
             && is_test(operands[0])

@@ -30,7 +30,7 @@ impl Compiler {
     /// Guards may have been emitted even then.
     pub fn primitive(&mut self, name: &str, arguments: &[usize]) -> Option<Inlined> {
         // It is called through another name, or as an argument of an inlined procedure.
-        if let Some(op) = intrinsics::operation(name, arguments.len())
+        if let Some(op) = intrinsics::operation_named(name, arguments.len())
             .filter(|op| op.shape() != Shape::Binary || arguments.len() == 2)
         {
             if op.is_test() {

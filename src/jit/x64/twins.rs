@@ -17,7 +17,7 @@ pub fn promote(primitive: Program, count: usize) -> Result<()> {
     let code = primitive.code();
     code.calls.set(0);
     let name = primitive.as_primitive().map(|it| it.name);
-    if name.and_then(|name| intrinsics::operation(name, count)).is_none_or(|op| op.is_store())
+    if name.and_then(|name| intrinsics::operation_named(name, count)).is_none_or(|op| op.is_store())
         || count > 2
     {
         return Ok(());
