@@ -169,9 +169,11 @@ fn mark(heap: &mut Heap, statics: &[Range<usize>]) -> usize {
 
 /// How much may be allocated before the next collection, when this one traced `work` bytes.
 ///
-/// Growing in proportion keeps collection time linear, and this factor keeps the peak near Guile's.
+/// Growing in proportion keeps collection time linear. A heap that has outgrown the caches costs more
+/// to mark, and so may double.
 fn budget_for(work: usize) -> usize {
-    MINIMUM_BUDGET.max(work / 4 * 3 + MINIMUM_BUDGET / 2)
+    const HELD_BACK: usize = 8 << 20;
+    MINIMUM_BUDGET.max(work - HELD_BACK.min(work / 4) + MINIMUM_BUDGET / 2)
 }
 
 fn finish_marking(heap: &Heap, marker: &mut Marker) {

@@ -13,6 +13,9 @@ const WORD: usize = size_of::<usize>();
 /// Longer objects are scanned in slices, which bounds the mark stack.
 const SLICE_WORDS: usize = 256;
 
+/// In the stack of objects, says that this one has its mark already.
+const CLAIMED: usize = 1;
+
 static SMOB_MARKER: OnceLock<fn(Value)> = OnceLock::new();
 
 thread_local! {
@@ -116,7 +119,7 @@ impl Marker {
     fn schedule(&mut self, block: &Block, index: usize, start: impl FnOnce(usize) -> usize) {
         let extent = || block.cell(index)..block.cell(index + 1);
         match block.kind.get() {
-            Kind::Object => self.objects.push(start(index)),
+            Kind::Object => self.objects.push(start(index) | CLAIMED),
             Kind::Bytes => {}
             Kind::Conservative => self.defer(Task::Ambiguous(extent())),
             Kind::Smob => self.defer(Task::Smob(extent())),
@@ -180,42 +183,67 @@ impl Marker {
         had_work
     }
 
-    /// Empty the stack of objects. Each waits in a short queue while its cache line is fetched.
+    /// Empty the stack of objects. Each waits in a short queue while its mark and its first words
+    /// are fetched, and only then is it known whether it has been seen before.
     fn trace_objects(&mut self) {
         const QUEUE: usize = 16;
-        let (mut queue, mut head, mut tail) = ([0; QUEUE], 0, 0);
+        let (mut queue, mut head, mut tail) = ([None; QUEUE], 0, 0);
         loop {
             while tail - head < QUEUE
-                && let Some(object) = self.objects.pop()
+                && let Some(entry) = self.objects.pop()
             {
-                prefetch(object);
-                queue[tail % QUEUE] = object;
+                let Some(block) = self.map.find(entry) else { continue };
+                let mark = block.mark(block.index_of(entry));
+                prefetch(mark.as_ptr() as usize);
+                prefetch(entry);
+                queue[tail % QUEUE] = Some((entry, block, mark));
                 tail += 1;
             }
-            if head == tail {
+            let Some((entry, block, mark)) = queue[head % QUEUE].filter(|_| head != tail) else {
                 return;
-            }
-            let object = queue[head % QUEUE];
+            };
             head += 1;
-            // SAFETY: only initialised cells of kind `Object` are pushed.
-            if let Some((first, rest)) = unsafe { Value::from_bits(object) }.uncons() {
-                self.mark(first);
-                self.mark(rest);
-                continue;
+            if entry & CLAIMED == 0 {
+                if mark.replace(self.epoch) == self.epoch {
+                    continue;
+                }
+                block.live_cells.set(block.live_cells.get() + 1);
+                if block.kind.get() != Kind::Object {
+                    self.schedule(block, block.index_of(entry), |_| entry);
+                    continue;
+                }
             }
-            // SAFETY: as above.
-            let (slots, extra) = unsafe { traced_slots(object) };
-            if extra.is_multiple_of(WORD)
-                && let Some(block) = self.map.find(extra)
-            {
-                self.claim(block, block.index_of(extra), |index| block.cell(index));
-            }
-            if slots.len() > SLICE_WORDS {
-                let range = slots.as_ptr_range();
-                self.defer(Task::Slots(range.start as usize..range.end as usize));
-            } else {
-                slots.iter().for_each(|&slot| self.mark_word(slot));
-            }
+            self.trace_object(entry & !CLAIMED);
+        }
+    }
+
+    /// Have what a precise slot refers to marked in its turn.
+    #[inline(always)]
+    fn follow(&mut self, word: usize) {
+        if word.is_multiple_of(WORD) {
+            self.objects.push(word);
+        }
+    }
+
+    #[inline(always)]
+    fn trace_object(&mut self, object: usize) {
+        // SAFETY: this is an initialised cell of kind `Object`.
+        if let Some((first, rest)) = unsafe { Value::from_bits(object) }.uncons() {
+            self.follow(first.bits());
+            return self.follow(rest.bits());
+        }
+        // SAFETY: as above.
+        let (slots, extra) = unsafe { traced_slots(object) };
+        if extra.is_multiple_of(WORD)
+            && let Some(block) = self.map.find(extra)
+        {
+            self.claim(block, block.index_of(extra), |index| block.cell(index));
+        }
+        if slots.len() > SLICE_WORDS {
+            let range = slots.as_ptr_range();
+            self.defer(Task::Slots(range.start as usize..range.end as usize));
+        } else {
+            slots.iter().for_each(|&slot| self.follow(slot));
         }
     }
 
@@ -225,7 +253,7 @@ impl Marker {
             match task {
                 Task::Slots(range) => {
                     for address in self.first_slice(range, Task::Slots).step_by(WORD) {
-                        self.mark(*(address as *const Value));
+                        self.follow(*(address as *const usize));
                     }
                 }
                 Task::Ambiguous(range) => {
