@@ -122,6 +122,7 @@ static void check_text(void) {
   CHECK(scm_is_symbol(sym("a")) && scm_is_keyword(eval("#:a")) && !scm_is_string(sym("a")));
   CHECK(scm_is_eq(scm_char_set_letter_and_digit, eval("char-set:letter+digit")));
   CHECK_IS(scm_list_2(scm_char_set_size(scm_char_set_hex_digit), scm_endianness_big), "(22 big)");
+  eval("(use-modules (ice-9 i18n))"); /* Guile sets these up only then. */
   SCM plain = scm_make_locale(eval("LC_ALL"), str("C"), SCM_UNDEFINED);
   CHECK_IS(scm_list_2(scm_locale_p(plain), scm_locale_p(scm_global_locale)), "(#t #t)");
   CHECK_IS(scm_string_locale_lt(str("B"), str("a"), plain), "#t");
