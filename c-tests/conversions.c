@@ -124,7 +124,7 @@ static void check_text(void) {
   CHECK_IS(scm_list_2(scm_char_set_size(scm_char_set_hex_digit), scm_endianness_big), "(22 big)");
   eval("(use-modules (ice-9 i18n))"); /* Guile sets these up only then. */
   SCM plain = scm_make_locale(eval("LC_ALL"), str("C"), SCM_UNDEFINED);
-  CHECK_IS(scm_list_2(scm_locale_p(plain), scm_locale_p(scm_global_locale)), "(#t #t)");
+  CHECK_IS(scm_list_2(scm_locale_p(plain), scm_locale_p(SCM_VARIABLE_REF(scm_global_locale))), "(#t #t)");
   CHECK_IS(scm_string_locale_lt(str("B"), str("a"), plain), "#t");
   CHECK_IS(scm_string_locale_titlecase(str("a bC"), SCM_UNDEFINED), "\"A Bc\"");
   CHECK_IS(scm_c_value_ref(scm_locale_string_to_integer(str("ffg"), num(16), plain), 0), "255");

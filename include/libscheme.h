@@ -485,7 +485,7 @@ extern scm_t_c_hook scm_after_gc_c_hook;
 /* The Scheme hook `after-gc-hook'. */
 extern SCM scm_after_gc_hook;
 
-/* The locale object `%global-locale', which stands for whatever `setlocale' has chosen. */
+/* A variable that holds `%global-locale', which stands for whatever `setlocale' has chosen. */
 extern SCM scm_global_locale;
 
 /* The standard sets of characters. */

@@ -32,7 +32,7 @@ pub(super) fn initialise() {
         // SAFETY: no thread can read them before it has been through this lock.
         unsafe {
             scm_after_gc_hook = after_gc_hook().into();
-            scm_global_locale = locales::global().into();
+            scm_global_locale = crate::value::Variable::new(locales::global().into()).into();
             libscheme_name_variables(char_set, symbol);
         }
     }
