@@ -9,7 +9,7 @@ use measure::{Result, best_of, geometric_mean, run};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 struct Places {
     prefix: PathBuf,
@@ -161,13 +161,29 @@ fn figures(output: &str) -> impl Iterator<Item = (f64, &str)> {
         .filter_map(|(figure, name)| Some((figure.parse().ok()?, name)))
 }
 
+/// The least of each figure that each host prints. They take turns, as in [`best_of`].
+fn least_figures<const N: usize>(mut hosts: [Command; N]) -> Result<[Vec<(f64, String)>; N]> {
+    let mut least = [const { Vec::new() }; N];
+    for _ in 0..ROUNDS {
+        for (least, host) in least.iter_mut().zip(&mut hosts) {
+            for (row, (figure, name)) in figures(&run(host)?.output).enumerate() {
+                match least.get_mut(row) {
+                    Some((best, _)) => *best = figure.min(*best),
+                    None => least.push((figure, name.to_owned())),
+                }
+            }
+        }
+    }
+    Ok(least)
+}
+
 fn boundary(places: &Places) -> Result<()> {
-    let [ours, guile] = best_of(
-        ROUNDS,
-        [places.host("boundary", "libscheme")?, places.host("boundary", "guile-3.0")?],
-    )?;
+    let [ours, guile] = least_figures([
+        places.host("boundary", "libscheme")?,
+        places.host("boundary", "guile-3.0")?,
+    ])?;
     println!("\n{:36}{:>10}{:>10}{:>8}", "boundary", "ours ns", "Guile ns", "ratio");
-    for ((ours, name), (guile, _)) in figures(&ours.output).zip(figures(&guile.output)) {
+    for ((ours, name), (guile, _)) in ours.iter().zip(guile) {
         println!("{name:36}{ours:10.1}{guile:10.1}{:8.2}", guile / ours);
     }
     for package in ["lua5.4", "luajit"] {
@@ -175,7 +191,7 @@ fn boundary(places: &Places) -> Result<()> {
             println!("({package} is not installed)");
             continue;
         };
-        for (figure, name) in figures(&best_of(ROUNDS, [host])?[0].output) {
+        for (figure, name) in &least_figures([host])?[0] {
             println!("{:36}{figure:10.1}", format!("{package}: {name}"));
         }
     }
