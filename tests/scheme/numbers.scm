@@ -19,7 +19,8 @@
 (check (string->number "9007199254740993.0") => 9007199254740992.0)
 (check (string->number "9007199254740993.000000000000000000001") => 9007199254740994.0)
 (check-error out-of-range (string->number "#e1e99999999999999999999"))
-(check (map string->number '("1e99999999999999999999" "-1.5e-99999999999999999999" "0e999999"))
+(check-error out-of-range (string->number "1e999999"))
+(check (map string->number '("1e99999" "-1.5e-99999" "0e99999"))
        => '(+inf.0 -0.0 0.0))
 
 ;;; Printing

@@ -4,7 +4,7 @@ use super::steps::Steps;
 use super::{Number, Ratio, Real};
 use crate::value::{Error, Integer, Result, Value};
 
-/// A larger decimal exponent of an exact number is taken for a mistake: it would fill memory.
+/// A larger decimal exponent is taken for a mistake, as programs written for Guile expect.
 const MAX_EXPONENT: i64 = 100_000;
 
 /// The number that `text` spells, if any. `radix` applies unless there is a prefix.
@@ -218,7 +218,7 @@ impl<'a> Parser<'a> {
         let sign = if self.sign() == Some(true) { -1 } else { 1 };
         let digits = Some(self.take_while(|c| c.is_ascii_digit())).filter(|it| !it.is_empty())?;
         let exponent = sign * digits.parse().unwrap_or(i64::MAX);
-        if exponent.abs() > MAX_EXPONENT && self.exact == Some(true) {
+        if exponent.abs() > MAX_EXPONENT {
             self.absurd_exponent = Some(exponent);
         }
         Some(exponent)
