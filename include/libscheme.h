@@ -3970,7 +3970,7 @@ SCM scm_module_variable(SCM module, SCM sym);
 SCM scm_module_local_variable(SCM module, SCM sym);
 
 /* Return the variable that MODULE itself has for SYM, after making an unbound one if need be.
-   Scheme: `module-ensure-local-variable!`. */
+   Scheme: `ensure-ready-variable`. */
 SCM scm_module_ensure_local_variable(SCM module, SCM sym);
 
 /* Define SYM as VALUE in MODULE, and return the variable. Scheme: `module-define`. */

@@ -187,17 +187,19 @@ fn a_procedure_that_is_first_used_late_is_as_if_made_on_loading() {
            (define (size x) (vector-length x))
            (define (shared) "Its text." 1)
            (define (raced) 1)
+           (define (unset) 1)
            (define (replaced) 'new)
            (define (car x) 'shadowed)
            (module-set! the-root-module 'cdr (lambda (x) 'changed))
            (set! assigned (lambda () 'new))
+           (variable-unset! (hashq-ref (module-obarray (current-module)) 'unset))
            (use-modules (ice-9 threads))
            (define seen (map join-thread (map (lambda (n) (begin-thread raced)) (iota 4))))
            (write (list (head '(1)) (tail '(1)) (replaced) (assigned) (late) (size #())
                         (procedure-documentation (module-ref (current-module) 'shared))
-                        (apply eq? raced seen)))"#,
+                        (apply eq? raced seen) (defined? 'unset)))"#,
     );
-    project.prints("(shadowed changed new new (macro procedure) own \"Its text.\" #t)");
+    project.prints("(shadowed changed new new (macro procedure) own \"Its text.\" #t #f)");
 }
 
 #[test]

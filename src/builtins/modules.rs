@@ -95,10 +95,16 @@ fn module_local_variable(module: Value, sym: Symbol) -> Result<Option<Variable>>
 }
 
 /// Return the variable that MODULE itself has for SYM, after making an unbound one if need be.
-#[primitive("module-ensure-local-variable!", c = "scm_module_ensure_local_variable")]
+#[primitive("module-ensure-local-variable!")]
 #[primitive("module-make-local-var!")]
 fn module_ensure_local_variable(module: Module, sym: Symbol) -> Result<Variable> {
     module.ensure_local(sym)
+}
+
+/// Return the variable that MODULE itself has for SYM, after making an unbound one if need be.
+#[primitive("ensure-ready-variable", internal, c = "scm_module_ensure_local_variable")]
+fn ensure_ready_variable(module: Module, sym: Symbol) -> Result<Variable> {
+    module.ensure_local(sym)?.ready()
 }
 
 /// Make SYM mean the variable VAR in MODULE.

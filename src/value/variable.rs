@@ -87,7 +87,9 @@ impl Variable {
     pub fn set(self, value: Value) {
         let old = self.peek();
         self.word(1).set(value);
-        if self.0.header() & (Variable::WATCHED | Variable::LAZY) != 0 && old != value {
+        if self.0.header() & (Variable::WATCHED | Variable::LAZY) != 0
+            && (old != value || self.is_lazy())
+        {
             self.note_change();
         }
     }
