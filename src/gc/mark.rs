@@ -91,35 +91,29 @@ impl Marker {
     /// Keep `value` alive.
     #[inline(always)]
     pub fn mark(&mut self, value: Value) {
-        self.mark_word(value.bits());
-    }
-
-    /// Mark what a precise slot refers to. That is the start of its cell.
-    #[inline(always)]
-    fn mark_word(&mut self, word: usize) {
+        let word = value.bits();
         if word.is_multiple_of(WORD)
             && let Some(block) = self.map.find(word)
         {
-            // Pushing the word itself keeps the look-up off the path along a list.
-            self.claim(block, block.index_of(word), |_| word);
+            self.claim(block, block.index_of(word));
         }
     }
 
     #[inline(always)]
-    fn claim(&mut self, block: &Block, index: usize, start: impl FnOnce(usize) -> usize) {
+    fn claim(&mut self, block: &Block, index: usize) {
         if block.mark(index).get() == self.epoch {
             return;
         }
         block.mark(index).set(self.epoch);
         block.live_cells.set(block.live_cells.get() + 1);
-        self.schedule(block, index, start);
+        self.schedule(block, index);
     }
 
     #[inline(always)]
-    fn schedule(&mut self, block: &Block, index: usize, start: impl FnOnce(usize) -> usize) {
+    fn schedule(&mut self, block: &Block, index: usize) {
         let extent = || block.cell(index)..block.cell(index + 1);
         match block.kind.get() {
-            Kind::Object => self.objects.push(start(index) | CLAIMED),
+            Kind::Object => self.objects.push(block.cell(index) | CLAIMED),
             Kind::Bytes => {}
             Kind::Conservative => self.defer(Task::Ambiguous(extent())),
             Kind::Smob => self.defer(Task::Smob(extent())),
@@ -140,7 +134,7 @@ impl Marker {
         let is_initialised = word - block.start.get() < block.allocated_upto.get()
             || block.mark(index).get() == self.epoch - 1;
         if is_initialised {
-            self.claim(block, index, |index| block.cell(index));
+            self.claim(block, index);
         }
     }
 
@@ -174,7 +168,7 @@ impl Marker {
             for block in heap.used.iter().chain(&heap.large) {
                 for index in 0..block.cell_count() {
                     if block.mark(index).get() == self.epoch {
-                        self.schedule(block, index, |index| block.cell(index));
+                        self.schedule(block, index);
                         self.drain();
                     }
                 }
@@ -209,7 +203,7 @@ impl Marker {
                 }
                 block.live_cells.set(block.live_cells.get() + 1);
                 if block.kind.get() != Kind::Object {
-                    self.schedule(block, block.index_of(entry), |_| entry);
+                    self.schedule(block, block.index_of(entry));
                     continue;
                 }
             }
@@ -237,7 +231,7 @@ impl Marker {
         if extra.is_multiple_of(WORD)
             && let Some(block) = self.map.find(extra)
         {
-            self.claim(block, block.index_of(extra), |index| block.cell(index));
+            self.claim(block, block.index_of(extra));
         }
         if slots.len() > SLICE_WORDS {
             let range = slots.as_ptr_range();
